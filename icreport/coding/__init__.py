@@ -1,0 +1,1 @@
+"""Problems, constructions, decoding, proofs and bounds. Nothing here knows of pages."""

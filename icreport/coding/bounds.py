@@ -1,0 +1,99 @@
+"""Lower bounds on the length per message of any code, linear or not."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from icreport.coding.air_code import AirCode
+from icreport.coding.problems import Neighbours, Problem
+from icreport.coding.verifier import verify_acyclic
+
+# The search for an acyclic set: the most messages on which it runs, and the choices that it may try.
+_SEARCH_MESSAGES = 500
+_SEARCH_STEPS = 300_000
+# A run's acyclicity is an inequality. It is also checked arc by arc while that is cheap.
+_CHECKED_RUN_MESSAGES = 500
+
+
+@dataclass(frozen=True)
+class AcyclicSet:
+    """Messages in an order in which each is wanted by a receiver that knows none of the later ones."""
+
+    order: tuple[int, ...]
+    largest: bool
+
+    @property
+    def value(self) -> Fraction:
+        return Fraction(len(self.order))
+
+
+@dataclass(frozen=True)
+class AcyclicRun:
+    """An acyclic set that fills consecutive positions of a neighbouring problem, in the same kind of order."""
+
+    code: AirCode
+    positions: range
+
+    @property
+    def value(self) -> Fraction:
+        return Fraction(len(self.positions))
+
+    @property
+    def order(self) -> tuple[int, ...]:
+        return tuple(map(self.code.message_at, self.positions))
+
+
+@dataclass(frozen=True)
+class CapacityTheorem:
+    """The bound of Maleki, Cadambe and Jafar for two-sided problems: equation (2) of the paper."""
+
+    value: Fraction
+
+
+LowerBound = AcyclicSet | AcyclicRun | CapacityTheorem
+
+
+def lower_bound(problem: Problem) -> LowerBound:
+    if not isinstance(problem, Neighbours):
+        return acyclic_set(problem)
+    K = problem.messages
+    fewer, more = sorted((problem.before, problem.after))
+    if fewer and fewer + more < K - 1:
+        return CapacityTheorem(Fraction(K - more + fewer, fewer + 1))
+    shifts = [problem.shifts] if isinstance(problem.shifts, int) else problem.shifts
+    # Arcs inside the first run all point up, and inside the second all down.
+    upward, downward = range(K - fewer - more - max(shifts), 0, -1), range(1, min(shifts) + 2)
+    run = AcyclicRun(AirCode(problem), max(upward, downward, key=len))
+    if K <= _CHECKED_RUN_MESSAGES:
+        verify_acyclic(problem, run.order)
+    if run.value < K - fewer - more and K <= _SEARCH_MESSAGES:
+        return acyclic_set(problem, run.order)
+    return run
+
+
+def acyclic_set(problem: Problem, start: Sequence[int] = ()) -> AcyclicSet:
+    """The largest acyclic set that a bounded branch-and-bound search finds, no smaller than `start`."""
+    # Choosing a demand rules out, for the rest of the order, its message and all that its receiver knows.
+    choices = [
+        (message, 1 << message, ~(1 << message | sum(1 << known for known in problem.known(receiver))))
+        for receiver, message in problem.demands()
+    ]
+    best = tuple(start)
+    deepest: dict[int, int] = {}
+    stack: list[tuple[int, tuple[int, ...]]] = [(sum({bit for _, bit, _ in choices}), ())]
+    steps = 0
+    while stack and steps < _SEARCH_STEPS:
+        free, order = stack.pop()
+        if len(order) > len(best):
+            best = order
+        if len(order) + free.bit_count() <= len(best) or deepest.get(free, -1) >= len(order):
+            continue
+        deepest[free] = len(order)
+        options = [(free & keep, message) for message, bit, keep in choices if free & bit]
+        steps += len(options)
+        options.sort(key=lambda option: option[0].bit_count())
+        if options[-1][0].bit_count() == free.bit_count() - 1:
+            options = options[-1:]  # A choice that rules out nothing else is never wrong.
+        stack.extend((rest, (*order, message)) for rest, message in options)
+    verify_acyclic(problem, best)
+    return AcyclicSet(best, largest=not stack)

@@ -1,0 +1,67 @@
+"""What every linear code offers, whichever construction it comes from."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+
+from icreport.coding.fields import Arithmetic, Field, integer_arithmetic
+from icreport.coding.problems import Problem
+from icreport.coding.terms import Decoding, SymbolTerm, Term
+
+
+class LinearCode(ABC):
+    """y = xL for a problem, given one column at a time. A `field` of None means every field."""
+
+    problem: Problem
+    field: Field | None
+
+    @property
+    @abstractmethod
+    def length(self) -> int:
+        """The number of code symbols."""
+
+    @property
+    def dimension(self) -> int:
+        """The number of components in a message."""
+        return 1
+
+    @property
+    def length_per_message(self) -> Fraction:
+        return Fraction(self.length, self.dimension)
+
+    @property
+    def arithmetic(self) -> Arithmetic:
+        return integer_arithmetic(self.field)
+
+    @property
+    def nonzero(self) -> int:
+        return sum(self.weight(j) for j in range(1, self.length + 1))
+
+    @abstractmethod
+    def column(self, j: int) -> Sequence[Term]:
+        """The terms of y_j in index order."""
+
+    @abstractmethod
+    def combination(self, receiver: int, message: int, component: int) -> Sequence[SymbolTerm] | None:
+        """Symbols whose sum has this component as its only term unknown to the receiver, if any do."""
+
+    def weight(self, j: int) -> int:
+        return len(self.column(j))
+
+    def unknown_terms(self, j: int, receiver: int) -> Sequence[Term]:
+        return [term for term in self.column(j) if not self.problem.knows(receiver, term[0])]
+
+    def decoding(
+        self, receiver: int, message: int, component: int, column: Callable[[int], Sequence[Term]]
+    ) -> Decoding | None:
+        """The combination with its known terms, not yet verified. `column` may be a cache of the columns."""
+        symbols = self.combination(receiver, message, component)
+        if symbols is None:
+            return None
+        add, multiply = self.arithmetic.add, self.arithmetic.multiply
+        rest = {(message, component): 1}
+        for j, factor in symbols:
+            for other, part, coefficient in column(j):
+                rest[other, part] = add(rest.get((other, part), 0), multiply(-factor, coefficient))
+        known = tuple((other, part, value) for (other, part), value in sorted(rest.items()) if value)
+        return Decoding(receiver, message, component, tuple(sorted(symbols)), known)

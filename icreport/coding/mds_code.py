@@ -1,0 +1,74 @@
+"""The Vandermonde code of the paper's Remark 1, which serves any receiver that knows enough messages."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from icreport import limits
+from icreport.coding.codes import LinearCode
+from icreport.coding.fields import Extension, Field, Residues, arithmetic, next_prime
+from icreport.coding.problems import Problem
+from icreport.coding.terms import SymbolTerm, Term
+from icreport.errors import InputError
+
+
+@dataclass(frozen=True)
+class MdsCode(LinearCode):
+    problem: Problem
+    field: Field
+
+    @property
+    def arithmetic(self) -> Residues | Extension:
+        return arithmetic(self.field)
+
+    @cached_property
+    def length(self) -> int:
+        receivers = range(1, self.problem.receivers + 1)
+        return self.problem.messages - min(len(self.problem.known(receiver)) for receiver in receivers)
+
+    @cached_property
+    def points(self) -> tuple[int, ...]:
+        """Row k holds the powers of point k: the residue of k, or α^(k−1). Zero comes last."""
+        K = self.problem.messages
+        if isinstance(self.arithmetic, Extension):
+            return (*self.arithmetic.logarithms, 0)[:K]
+        return tuple(k % self.field.size for k in range(1, K + 1))
+
+    @cached_property
+    def _columns(self) -> list[list[Term]]:
+        columns = []
+        powers = [1] * self.problem.messages
+        for _ in range(self.length):
+            columns.append([(k, 1, power % self.field.size) for k, power in enumerate(powers, 1) if power])
+            powers = list(map(self.arithmetic.multiply, powers, self.points))
+        return columns
+
+    def column(self, j: int) -> Sequence[Term]:
+        return self._columns[j - 1]
+
+    def combination(self, receiver: int, message: int, component: int) -> Sequence[SymbolTerm]:
+        """The coefficients of the polynomial that is 1 at the message's point and 0 at the interferers'."""
+        add, multiply = self.arithmetic.add, self.arithmetic.multiply
+        polynomial, value = [1], 1
+        for other in self.problem.unknown(receiver):
+            if other != message:
+                root = -self.points[other - 1]
+                pairs = zip([0, *polynomial], [*polynomial, 0], strict=True)
+                polynomial = [add(lower, multiply(root, same)) for lower, same in pairs]
+                value = multiply(value, add(self.points[message - 1], root))
+        scale = self.arithmetic.inverse(value)
+        return [(j, multiply(scale, factor)) for j, factor in enumerate(polynomial, 1) if factor]
+
+
+def mds_code(problem: Problem, field: Field | None) -> MdsCode:
+    K = problem.messages
+    limits.require(K, limits.LISTED_MESSAGES, "messages for --code mds", "use --code air")
+    smallest = next_prime(K)
+    field = field or Field(smallest)
+    if field.size < K:
+        raise InputError(
+            f"--code mds needs a field of at least K = {K} elements, not {field.size}; try --field {smallest}"
+        )
+    if field.degree > 1:
+        limits.require(field.size, limits.MDS_EXTENSION_FIELD, "size of a non-prime field for --code mds")
+    return MdsCode(problem, field)

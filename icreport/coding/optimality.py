@@ -1,0 +1,61 @@
+"""What may be claimed of a code's length, with the evidence for it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from icreport import limits
+from icreport.coding.air_code import AirCode
+from icreport.coding.bounds import LowerBound, lower_bound
+from icreport.coding.codes import LinearCode
+from icreport.coding.fields import Field
+from icreport.coding.problems import Neighbours
+from icreport.coding.proved import ProvedCode
+from icreport.coding.search import Search, shortest_code
+
+Status = Literal["optimal", "shortest-linear", "not-optimal", "unknown"]
+SHORT_SEARCH_BUDGET = 20_000
+
+
+@dataclass(frozen=True)
+class Optimality:
+    """`searched` is the field of a search that ran, and `finished` says that it ran to its end.
+
+    `shorter` is a verified code of smaller length per message.
+    """
+
+    status: Status
+    bound: LowerBound
+    searched: Field | None = None
+    finished: bool = False
+    shorter: ProvedCode | None = None
+
+
+def assess(code: LinearCode) -> Optimality:
+    """Compare a code with the lower bound and, across a gap, with the codes that are quick to find."""
+    problem = code.problem
+    bound = lower_bound(problem)
+    if code.length_per_message == bound.value:
+        return Optimality("optimal", bound)
+    if isinstance(problem, Neighbours) and (air := AirCode(problem)).length_per_message == bound.value:
+        return Optimality("not-optimal", bound, shorter=_verified(air))
+    if problem.messages > limits.LISTED_MESSAGES:
+        return Optimality("unknown", bound)
+    prime_field = Field(code.field.characteristic if code.field else 2)
+    return after_search(code, bound, shortest_code(problem, prime_field, bound, SHORT_SEARCH_BUDGET))
+
+
+def after_search(code: LinearCode, bound: LowerBound, search: Search) -> Optimality:
+    field = search.code.field
+    if code.length_per_message == bound.value:
+        return Optimality("optimal", bound)
+    if search.code.length < code.length_per_message:
+        return Optimality("not-optimal", bound, field, search.finished, _verified(search.code))
+    # A search settles its own field only: a code for all fields may still lose over another one.
+    settled = search.finished and field == code.field and code.dimension == 1
+    return Optimality("shortest-linear" if settled else "unknown", bound, field, search.finished)
+
+
+def _verified(code: LinearCode) -> ProvedCode:
+    proved = ProvedCode(code)
+    _ = proved.checked
+    return proved

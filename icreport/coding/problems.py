@@ -1,0 +1,182 @@
+"""Index coding problems: who wants and who knows what. Messages and receivers count from 1."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from math import gcd
+
+from icreport import limits
+from icreport.errors import InputError
+
+
+class Problem(ABC):
+    messages: int
+
+    @property
+    @abstractmethod
+    def receivers(self) -> int: ...
+
+    @abstractmethod
+    def wanted(self, receiver: int) -> Sequence[int]: ...
+
+    @abstractmethod
+    def known(self, receiver: int) -> Sequence[int]: ...
+
+    @abstractmethod
+    def knows(self, receiver: int, message: int) -> bool: ...
+
+    def demands(self) -> Iterator[tuple[int, int]]:
+        """Every pair of a receiver and a message that it wants."""
+        for receiver in range(1, self.receivers + 1):
+            for message in self.wanted(receiver):
+                yield receiver, message
+
+    def unknown(self, receiver: int) -> list[int]:
+        return [message for message in range(1, self.messages + 1) if not self.knows(receiver, message)]
+
+
+@dataclass(frozen=True)
+class Receiver:
+    wants: tuple[int, ...]
+    knows: frozenset[int]
+
+
+@dataclass(frozen=True)
+class ListedProblem(Problem):
+    """Any problem, given receiver by receiver."""
+
+    messages: int
+    members: tuple[Receiver, ...]
+
+    def __post_init__(self) -> None:
+        limits.require(self.messages, limits.LISTED_MESSAGES, "messages in a listed problem")
+        demands = sum(len(member.wants) for member in self.members)
+        limits.require(demands, limits.LISTED_DEMANDS, "demands in a listed problem")
+        for number, member in enumerate(self.members, 1):
+            if not member.wants:
+                raise InputError(f"receiver {number} wants nothing; give it a message or leave it out")
+            if outside := [m for m in (*member.wants, *member.knows) if not 1 <= m <= self.messages]:
+                raise InputError(
+                    f"receiver {number} names message {min(outside)}, "
+                    f"but messages count from 1 to {self.messages}"
+                )
+            if both := member.knows.intersection(member.wants):
+                raise InputError(f"receiver {number} both wants and knows message {min(both)}; remove one")
+
+    @property
+    def receivers(self) -> int:
+        return len(self.members)
+
+    def wanted(self, receiver: int) -> Sequence[int]:
+        return self.members[receiver - 1].wants
+
+    def known(self, receiver: int) -> Sequence[int]:
+        return sorted(self.members[receiver - 1].knows)
+
+    def knows(self, receiver: int, message: int) -> bool:
+        return message in self.members[receiver - 1].knows
+
+    def __str__(self) -> str:
+        """The field's notation, such as (1|2,3),(2|3),(3|-)."""
+        return ",".join(
+            f"({','.join(map(str, member.wants))}|{','.join(map(str, sorted(member.knows))) or '-'})"
+            for member in self.members
+        )
+
+
+@dataclass(frozen=True)
+class Neighbours(Problem):
+    """K messages on a circle, where each receiver knows a run of them.
+
+    Position p holds message `multiplier`·p. The receiver at p knows the `before` positions before
+    it, and the `after` positions that follow a gap of its shift. `dual` only records that `after`
+    came from the user's D as K − D.
+    """
+
+    messages: int
+    after: int
+    before: int = 0
+    multiplier: int = 1
+    shifts: int | tuple[int, ...] = 0
+    dual: bool = False
+
+    @property
+    def receivers(self) -> int:
+        return self.messages
+
+    @property
+    def shifted(self) -> bool:
+        return self.shifts != 0
+
+    @cached_property
+    def _inverse(self) -> int:
+        return pow(self.multiplier, -1, self.messages)
+
+    def message_at(self, position: int) -> int:
+        return (self.multiplier * position - 1) % self.messages + 1
+
+    def position(self, message: int) -> int:
+        return (self._inverse * message - 1) % self.messages + 1
+
+    def shift(self, receiver: int) -> int:
+        return self.shifts if isinstance(self.shifts, int) else self.shifts[self.position(receiver) - 1]
+
+    def wanted(self, receiver: int) -> Sequence[int]:
+        return (receiver,)
+
+    def known(self, receiver: int) -> Sequence[int]:
+        here = self.position(receiver)
+        start = here + self.shift(receiver) + 1
+        return [self.message_at(p) for p in (*range(here - self.before, here), *range(start, start + self.after))]
+
+    def knows(self, receiver: int, message: int) -> bool:
+        ahead = (message - receiver) * self._inverse % self.messages
+        return 0 < ahead - self.shift(receiver) <= self.after or ahead >= self.messages - self.before
+
+
+def multipliers(messages: int) -> Iterator[int]:
+    """The φ(K) values of m for which k ↦ mk permutes the messages, in increasing order."""
+    return (m for m in range(1, max(messages, 2)) if gcd(m, messages) == 1)
+
+
+def neighbours(
+    K: int, D: int, U: int = 0, dual: bool = False, permute: int = 1, shift: int | tuple[int, ...] = 0
+) -> Neighbours:
+    """The problem that these options describe, or an error that names the rule which they break."""
+    if K < 1:
+        raise InputError(f"K = {K}, but a problem needs at least one message; use K >= 1")
+    limits.require(K, limits.MESSAGES, "K")
+    for name, value in (("D", D), ("U", U)):
+        if value < 0:
+            raise InputError(f"{name} = {value} is negative; it counts known messages, so use {name} >= 0")
+    if U + D >= K:
+        name = "U + D" if U else "D"
+        raise InputError(f"{name} = {U + D} must be less than K = {K}; use {name} <= {K - 1}")
+    if dual and U:
+        raise InputError("--dual and -U do not combine: only a one-sided problem has a dual")
+    if dual and D == 0:
+        raise InputError("--dual needs D >= 1: with D = 0 a receiver would know all K messages, its own too")
+    if permute < 1 or gcd(permute, K) != 1:
+        some = ", ".join(map(str, islice(multipliers(K), 1 if K > 2 else 0, 6)))
+        raise InputError(f"--permute {permute} is not a positive number coprime to K = {K}; try {some}")
+    after = K - D if dual else D
+    shifts = _checked_shifts(shift, K, after)
+    if shifts and U:
+        raise InputError("--shift and -U do not combine: only one-sided side information can be shifted")
+    return Neighbours(K, after, U, permute % K or 1, shifts, dual)
+
+
+def _checked_shifts(shift: int | tuple[int, ...], K: int, after: int) -> int | tuple[int, ...]:
+    shifts = (shift,) if isinstance(shift, int) else shift
+    if len(shifts) not in (1, K):
+        raise InputError(f"--shift has {len(shifts)} values; give one, or one for each of the {K} receivers")
+    for value in shifts:
+        if not 0 <= value < K - after:
+            raise InputError(
+                f"--shift {value} is out of range: with {after} of {K} messages known, use 0 to {K - after - 1}"
+            )
+    if after == 0:
+        return 0  # An empty run is the same wherever it starts.
+    return shifts[0] if len(set(shifts)) == 1 else shifts

@@ -1,0 +1,123 @@
+"""A code behind the verifier: whatever is taken from here has been checked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from icreport import limits
+from icreport.coding.air_code import AirCode
+from icreport.coding.air_decoding import receiver_ranges, symbol_use
+from icreport.coding.codes import LinearCode
+from icreport.coding.size import predicted_terms, spread
+from icreport.coding.terms import Decoding, SymbolTerm, Term
+from icreport.coding.verifier import verify_code, verify_identity
+from icreport.errors import LimitError
+
+# Up to this many terms, every identity is expanded even if none is printed.
+FULL_PROOF_TERMS = 300_000
+# A sampled receiver is passed over if it adds up more symbols than this.
+SAMPLE_SYMBOLS = 500
+_TOO_LARGE = "a .tex or .pdf report with --form compact works at any size"
+
+
+@dataclass(frozen=True)
+class SymbolUse:
+    """How many different code symbols a receiver reads."""
+
+    most: int
+    mean: Fraction
+
+
+@dataclass(frozen=True)
+class ProvedCode:
+    code: LinearCode
+
+    @cached_property
+    def terms(self) -> int:
+        return predicted_terms(self.code)
+
+    @property
+    def proved_in_full(self) -> bool:
+        return not isinstance(self.code, AirCode) or self.terms <= FULL_PROOF_TERMS
+
+    @cached_property
+    def columns(self) -> tuple[Sequence[Term], ...]:
+        limits.require(self.code.nonzero, limits.DATA_TERMS, "terms in the code symbols", _TOO_LARGE)
+        return tuple(self.code.column(j) for j in range(1, self.code.length + 1))
+
+    @cached_property
+    def decodings(self) -> tuple[Decoding, ...]:
+        """Every receiver's equations, verified together."""
+        what = "predicted terms in the decoding equations"
+        limits.require(self.terms, limits.DATA_TERMS, what, _TOO_LARGE)
+        code, columns = self.code, self.columns
+        rows = []
+        built = 0
+        for receiver, message in code.problem.demands():
+            for component in range(1, code.dimension + 1):
+                if row := code.decoding(receiver, message, component, lambda j: columns[j - 1]):
+                    rows.append(row)
+                    built += len(row.symbols) + len(row.known)
+            # The prediction comes from a sample, so memory needs a guard of its own.
+            limits.require(built, 2 * limits.DATA_TERMS, what, _TOO_LARGE)
+        verify_code(code.problem, code.dimension, columns, rows, code.arithmetic)
+        return tuple(rows)
+
+    @cached_property
+    def checked(self) -> int:
+        """Verify the code, whole or by sample, and give the number of identities that were expanded."""
+        code = self.code
+        if self.proved_in_full or not isinstance(code, AirCode):
+            return len(self.decodings)
+        inner = ProvedCode(code.inner_receiver(1)[0]) if code.dimension > 1 else self
+        assert isinstance(inner.code, AirCode)
+        count = 0
+        for group in receiver_ranges(code.air):
+            for position in spread(group.first, group.last, 3):
+                receiver = inner.code.message_at(position)
+                try:
+                    symbols = inner.code.combination(receiver, receiver, 1, SAMPLE_SYMBOLS) or ()
+                except LimitError:
+                    continue
+                inner.verify_combination(receiver, receiver, 1, symbols)
+                count += 1
+        return count
+
+    def verify_combination(
+        self, receiver: int, message: int, component: int, symbols: Sequence[SymbolTerm]
+    ) -> None:
+        """Check a combination on the unknown messages alone, however many known ones it holds."""
+        row = Decoding(receiver, message, component, tuple(symbols), ())
+        verify_identity(
+            self.code.problem, lambda j: self.code.unknown_terms(j, receiver), row, self.code.arithmetic
+        )
+
+    def column(self, j: int) -> Sequence[Term]:
+        limits.require(self.code.weight(j), limits.DATA_TERMS, f"terms in symbol {j}", "use the closed forms")
+        return self.code.column(j)
+
+    def decoding(self, receiver: int, message: int, component: int, most: int = limits.DATA_TERMS) -> Decoding | None:
+        """One equation without the others, or None if the receiver cannot recover this component."""
+        symbols = self.code.combination(receiver, message, component) or ()
+        terms = sum(self.code.weight(j) for j, _ in symbols)
+        limits.require(terms, most, f"terms in the equation of receiver {receiver}", "use the closed forms")
+        row = self.code.decoding(receiver, message, component, self.code.column)
+        if row:
+            verify_identity(self.code.problem, self.code.column, row, self.code.arithmetic)
+        return row
+
+    @cached_property
+    def symbol_use(self) -> SymbolUse | None:
+        """None where it has no closed form and the code is too large to count it."""
+        code = self.code
+        if isinstance(code, AirCode) and code.dimension == 1 and not code.problem.shifted:
+            most, total = symbol_use(code.air)
+        elif self.proved_in_full:
+            used: dict[int, set[int]] = {}
+            for row in self.decodings:
+                used.setdefault(row.receiver, set()).update(j for j, _ in row.symbols)
+            most, total = max(map(len, used.values())), sum(map(len, used.values()))
+        else:
+            return None
+        return SymbolUse(most, Fraction(total, code.problem.receivers))

@@ -1,0 +1,108 @@
+"""A problem with its proved code and the claim on its length: all that a report is made from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from hashlib import sha256
+from typing import Literal
+
+from icreport import limits
+from icreport.coding.air_code import AirCode
+from icreport.coding.bounds import lower_bound
+from icreport.coding.codes import LinearCode
+from icreport.coding.fields import Field
+from icreport.coding.matrix_code import MatrixCode, Rows
+from icreport.coding.mds_code import mds_code
+from icreport.coding.optimality import Optimality, after_search, assess
+from icreport.coding.problems import Neighbours, Problem
+from icreport.coding.proved import ProvedCode
+from icreport.coding.search import DEFAULT_BUDGET, Progress, shortest_code, silent
+from icreport.coding.validity import Fields, over_valid_field, valid_fields
+from icreport.errors import InputError
+
+Construction = Literal["air", "mds", "shortest"]
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`name` is stable, and differs between instances. `fields` says where a user's matrix is valid."""
+
+    name: str
+    proved: ProvedCode
+    optimality: Optimality
+    fields: Fields | None = None
+
+    @property
+    def code(self) -> LinearCode:
+        return self.proved.code
+
+    @property
+    def problem(self) -> Problem:
+        return self.code.problem
+
+    @property
+    def capacity(self) -> Fraction | None:
+        """The best rate of any code, where a verified code meets the lower bound."""
+        bound, shorter = self.optimality.bound.value, self.optimality.shorter
+        best = shorter.code if shorter else self.code
+        return 1 / bound if best.length_per_message == bound else None
+
+
+def check_construction(problem: Problem, construction: Construction, field: Field | None) -> None:
+    """Refuse, before any work, a construction that does not apply."""
+    if construction == "air" and not isinstance(problem, Neighbours):
+        raise InputError("--code air needs -K and -D; with --problem use --code shortest or --code mds")
+    if construction == "mds":
+        mds_code(problem, field)
+    if construction == "shortest":
+        limits.require(problem.messages, limits.LISTED_MESSAGES, "messages for --code shortest")
+        if field and field.degree > 1:
+            raise InputError(f"--code shortest searches prime fields only; try --field {field.characteristic}")
+
+
+def solve(
+    problem: Problem,
+    construction: Construction = "air",
+    field: Field | None = None,
+    budget: int = DEFAULT_BUDGET,
+    progress: Progress = silent,
+) -> Solution:
+    check_construction(problem, construction, field)
+    name = _name(problem, [] if construction == "air" else [construction], field)
+    if construction == "shortest":
+        bound = lower_bound(problem)
+        search = shortest_code(problem, field or Field(2), bound, budget, progress)
+        return Solution(name, ProvedCode(search.code), after_search(search.code, bound, search))
+    code: LinearCode
+    if construction == "air" and isinstance(problem, Neighbours):
+        code = AirCode(problem, field)
+    else:
+        code = mds_code(problem, field)
+    return Solution(name, ProvedCode(code), assess(code))
+
+
+def adopt(problem: Problem, rows: Rows, field: Field | None) -> Solution:
+    """The solution that a user's matrix gives. An invalid one is refused."""
+    typed = MatrixCode(problem, rows, field)
+    fields = valid_fields(typed)
+    code = over_valid_field(typed, fields)
+    return Solution(_name(problem, ["matrix", _digest(rows)], field), ProvedCode(code), assess(code), fields)
+
+
+def _name(problem: Problem, code_words: Sequence[str], field: Field | None) -> str:
+    if isinstance(problem, Neighbours):
+        K, shifts = problem.messages, problem.shifts
+        words = [
+            f"K{K}",
+            f"U{problem.before}" if problem.before else "",
+            f"D{K - problem.after}-dual" if problem.dual else f"D{problem.after}",
+            f"t{shifts if isinstance(shifts, int) else _digest(shifts)}" if shifts else "",
+            f"m{problem.multiplier}" if problem.multiplier != 1 else "",
+        ]
+    else:
+        words = ["problem", _digest(problem)]
+    return "-".join(filter(None, [*words, *code_words, f"GF{field.size}" if field else ""]))
+
+
+def _digest(value: object) -> str:
+    return sha256(str(value).encode()).hexdigest()[:8]

@@ -1,0 +1,18 @@
+"""The plain data that codes produce and the verifier reads. Every index counts from 1."""
+
+from typing import NamedTuple
+
+# (message, component, coefficient)
+Term = tuple[int, int, int]
+# (j, coefficient) for the code symbol y_j
+SymbolTerm = tuple[int, int]
+
+
+class Decoding(NamedTuple):
+    """The claim that a component of a message is the sum of `symbols` and of `known` terms."""
+
+    receiver: int
+    message: int
+    component: int
+    symbols: tuple[SymbolTerm, ...]
+    known: tuple[Term, ...]

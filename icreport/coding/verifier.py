@@ -1,0 +1,57 @@
+"""The checks that everything printed has to pass. They read plain data and trust no construction."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from icreport.coding.fields import Arithmetic
+from icreport.coding.problems import Problem
+from icreport.coding.terms import Decoding, Term
+from icreport.errors import InvalidCodeError
+
+Column = Callable[[int], Iterable[Term]]
+
+
+def verify_identity(problem: Problem, column: Column, row: Decoding, numbers: Arithmetic) -> None:
+    """Expand the right-hand side: it must be the wanted component, and use only known messages."""
+    total: dict[tuple[int, int], int] = {}
+    for message, component, coefficient in row.known:
+        if not problem.knows(row.receiver, message):
+            raise InvalidCodeError(f"receiver {row.receiver} uses message {message}, which it does not know")
+        total[message, component] = numbers.add(total.get((message, component), 0), coefficient)
+    for j, factor in row.symbols:
+        for message, component, coefficient in column(j):
+            product = numbers.multiply(factor, coefficient)
+            total[message, component] = numbers.add(total.get((message, component), 0), product)
+    if {key: value for key, value in total.items() if value} != {(row.message, row.component): 1}:
+        raise InvalidCodeError(f"the equation of receiver {row.receiver} does not give message {row.message}")
+
+
+def verify_code(
+    problem: Problem,
+    dimension: int,
+    columns: Sequence[Sequence[Term]],
+    rows: Sequence[Decoding],
+    numbers: Arithmetic,
+) -> None:
+    """Every wanted component must have an equation, and every equation must hold."""
+    covered = {(row.receiver, row.message, row.component) for row in rows}
+    for receiver, message in problem.demands():
+        if any((receiver, message, i) not in covered for i in range(1, dimension + 1)):
+            raise InvalidCodeError(f"receiver {receiver} has no equation for message {message}")
+    for row in rows:
+        if not all(1 <= j <= len(columns) for j, _ in row.symbols):
+            raise InvalidCodeError(f"receiver {row.receiver} uses a symbol that is not sent")
+        verify_identity(problem, lambda j: columns[j - 1], row, numbers)
+
+
+def verify_acyclic(problem: Problem, order: Sequence[int]) -> None:
+    """Each message must be wanted by a receiver that knows none of those after it."""
+    later = set(order)
+    wanted_by: dict[int, list[int]] = {}
+    for receiver, message in problem.demands():
+        wanted_by.setdefault(message, []).append(receiver)
+    if len(later) != len(order):
+        raise InvalidCodeError("the acyclic set names a message twice")
+    for message in order:
+        if not any(later.isdisjoint(problem.known(receiver)) for receiver in wanted_by.get(message, ())):
+            raise InvalidCodeError(f"the acyclic set breaks at message {message}")
+        later.remove(message)

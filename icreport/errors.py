@@ -1,0 +1,47 @@
+"""The errors that icreport raises on purpose. Each carries the command's exit status."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class IcreportError(Exception):
+    """The base of every error below."""
+
+    exit_status = 2
+
+
+class InputError(IcreportError, ValueError):
+    """A value, a file or a combination of options that cannot be used."""
+
+
+class LimitError(InputError):
+    """Input, or the output predicted for it, is past a stated limit."""
+
+
+class InvalidCodeError(IcreportError):
+    """A code or a claim about it did not pass the verifier."""
+
+    exit_status = 1
+
+
+class OutputError(IcreportError):
+    """The PDF engine or the disk failed."""
+
+    exit_status = 3
+
+
+def quoted(value: object, width: int = 40) -> str:
+    """A user's value for a message: short, on one line, and without control characters."""
+    if isinstance(value, int) and value.bit_length() > 128:
+        return "a number of more than 38 digits"
+    text = repr(value)
+    return text if len(text) <= width else text[: width - 3] + "..."
+
+
+def unknown_choice(what: str, value: object, choices: Iterable[str]) -> InputError:
+    """The error for a word outside a fixed list, with the nearest word if one is near."""
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    near = get_close_matches(str(value).lower(), by_lower_case, n=1)
+    if near:
+        return InputError(f"unknown {what} {quoted(value)}; did you mean '{by_lower_case[near[0]]}'?")
+    return InputError(f"unknown {what} {quoted(value)}; choose from {', '.join(by_lower_case.values())}")

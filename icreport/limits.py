@@ -1,0 +1,36 @@
+"""Every limit at which input is refused. docs/performance.md gives the reason for each."""
+
+from icreport.errors import LimitError, quoted
+
+MESSAGES = 10**12
+FIELD_SIZE = 2**64
+
+# Codes that need dense algebra.
+LISTED_MESSAGES = 200
+LISTED_DEMANDS = 500
+MDS_EXTENSION_FIELD = 2**16
+MATRIX_SIDE = 256
+MATRIX_ENTRY = 10**9
+
+# What is written out term by term, as data or in Python.
+DATA_TERMS = 3_000_000
+DATA_CELLS = 10_000_000
+RECEIVER_SYMBOLS = 200_000
+
+# What is written out term by term on pages.
+PAGE_CELLS = 250_000
+PAGE_ROWS = 5_000
+PAGE_TERMS = 100_000
+PAGE_SYMBOL_TERMS = 20_000
+
+TABLE_ROWS = 20_000
+FILE_BYTES = 5_000_000
+TEXT_CHARACTERS = 500
+ENGINE_SECONDS = 300
+
+
+def require(size: int, limit: int, what: str, remedy: str = "") -> None:
+    """Refuse a `size` above `limit`. `what` names the thing counted."""
+    if size > limit:
+        count = f"{size:,}" if size < 10**30 else quoted(size)
+        raise LimitError(f"{what}: {count}, past the limit of {limit:,}" + (f"; {remedy}" if remedy else ""))
