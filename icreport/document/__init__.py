@@ -1,0 +1,1 @@
+"""What a report says: its wording, numbers and figure geometry. Nothing here knows a back end."""

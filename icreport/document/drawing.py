@@ -1,0 +1,107 @@
+"""Vector pictures, in points from the top left corner. Colours are six hexadecimal digits."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+Point = tuple[float, float]
+BLACK = "000000"
+GREY = "808080"
+FONT_SIZE = 9
+SMALL_FONT_SIZE = 7
+
+
+@dataclass(frozen=True)
+class Path:
+    """Straight from point to point or, if `curved`, one cubic curve. A pen of width 0 draws no line."""
+
+    points: tuple[Point, ...]
+    pen: float = 0.4
+    color: str = BLACK
+    fill: str = ""
+    closed: bool = False
+    curved: bool = False
+
+
+@dataclass(frozen=True)
+class Disc:
+    at: Point
+    radius: float
+    fill: str
+
+
+@dataclass(frozen=True)
+class Label:
+    """Mathematics, centred on `at` vertically. `align` says which of its sides, or its middle, is there."""
+
+    at: Point
+    tex: str
+    align: Literal["left", "center", "right"] = "center"
+    size: int = FONT_SIZE
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A matrix's entries, as mathematics in equal cells. Zeros are set faint, and the rest bold."""
+
+    at: Point
+    cell_width: float
+    cell_height: float
+    rows: tuple[tuple[str, ...], ...]
+
+
+Shape = Path | Disc | Label | Grid
+
+
+@dataclass(frozen=True)
+class Region:
+    """Cells of one block, below `top` rows and right of `left` columns."""
+
+    top: int
+    left: int
+    height: int
+    width: int
+    tint: str
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """A matrix as content, for the back ends that set it as text and draw nothing.
+
+    `rows_above` and `columns_before` place a tile in its whole. `brace` names the rows below a row.
+    """
+
+    name: str
+    rows: tuple[tuple[str, ...], ...]
+    regions: tuple[Region, ...] = ()
+    ruled: bool = True
+    components: int = 1
+    rows_above: int = 0
+    columns_before: int = 0
+    brace: tuple[int, str] | None = None
+
+
+@dataclass(frozen=True)
+class Drawing:
+    width: float
+    height: float
+    shapes: tuple[Shape, ...]
+    matrices: tuple[Matrix, ...] = ()
+
+
+def box(left: float, top: float, width: float, height: float, pen: float = 0, fill: str = "") -> Path:
+    corners = ((left, top), (left + width, top), (left + width, top + height), (left, top + height))
+    return Path(corners, pen, fill=fill, closed=True)
+
+
+def side_by_side(first: Drawing, second: Drawing, gap: float = 14) -> Drawing:
+    def moved(point: Point) -> Point:
+        return point[0] + first.width + gap, point[1]
+
+    shapes = tuple(
+        replace(shape, points=tuple(map(moved, shape.points)))
+        if isinstance(shape, Path)
+        else replace(shape, at=moved(shape.at))
+        for shape in second.shapes
+    )
+    width, height = first.width + gap + second.width, max(first.height, second.height)
+    return Drawing(width, height, first.shapes + shapes, first.matrices + second.matrices)

@@ -1,0 +1,66 @@
+"""The side-information graph, with its vertices on a circle."""
+
+from cmath import pi, rect
+from collections.abc import Iterator
+
+from icreport.coding.problems import Problem
+from icreport.document.drawing import SMALL_FONT_SIZE, Disc, Drawing, Label, Path, Point, Shape
+from icreport.document.figures.palette import accent
+
+_MOST_VERTICES, _MOST_LINES = 24, 72
+_VERTEX_RADIUS = 6.2
+_LINE_COLOR = "8C8C8C"
+
+
+def arcs(problem: Problem) -> set[tuple[int, int]] | None:
+    """None unless receiver k wants just message k, and the graph is small enough to read."""
+    vertices = range(1, problem.messages + 1)
+    if not problem.receivers == problem.messages <= _MOST_VERTICES:
+        return None
+    if any(tuple(problem.wanted(k)) != (k,) for k in vertices):
+        return None
+    found = {(k, known) for k in vertices for known in problem.known(k)}
+    return found if 0 < len({frozenset(arc) for arc in found}) <= _MOST_LINES else None
+
+
+def graph(vertices: int, found: set[tuple[int, int]], color: bool) -> Drawing:
+    """The arcs that leave vertex 1 stand out."""
+    radius = max(30, 17 + 4.1 * vertices) if vertices < 16 else 82 + vertices - 16
+    places = {k: rect(radius, 2 * pi * (k - 1) / vertices - pi / 2) for k in range(1, vertices + 1)}
+    if vertices == 2:
+        places = {1: complex(-radius), 2: complex(radius)}
+    margin = _VERTEX_RADIUS + 0.5
+    origin = complex(min(p.real for p in places.values()) - margin, min(p.imag for p in places.values()) - margin)
+
+    def point(z: complex) -> Point:
+        return (z - origin).real, (z - origin).imag
+
+    shapes: list[Shape] = []
+    for tail, head in sorted(found, key=lambda arc: (arc[0] == 1, arc)):
+        if tail > head and (head, tail) in found:
+            continue
+        steps = min((head - tail) % vertices, (tail - head) % vertices)
+        # On a crowded circle a short chord would graze the vertices that it passes, so it bends inwards.
+        bend = 0.0 if steps == 1 or vertices < 9 else 0.3 * (1 - 2 * steps / vertices)
+        pen, ink = (0.8, accent(color)) if tail == 1 else (0.4, _LINE_COLOR)
+        for corners in _arc(places[tail], places[head], bend, (head, tail) in found):
+            curved = len(corners) == 4
+            points = tuple(map(point, corners))
+            shapes.append(Path(points, pen, ink, curved=True) if curved else Path(points, 0, fill=ink, closed=True))
+    for k, place in places.items():
+        shapes += [Disc(point(place), _VERTEX_RADIUS, "FFFFFF"), Label(point(place), str(k), size=SMALL_FONT_SIZE)]
+    far = complex(max(p.real for p in places.values()) + margin, max(p.imag for p in places.values()) + margin)
+    return Drawing(*point(far), tuple(shapes))
+
+
+def _arc(tail: complex, head: complex, bend: float, both_ways: bool) -> Iterator[tuple[complex, ...]]:
+    """The curve's four points, then the three of each arrowhead."""
+    middle = (tail + head) / 2 * (1 - bend)
+    ends, arrows = [], []
+    for vertex, pointed in ((tail, both_ways), (head, True)):
+        away = (middle - vertex) / abs(middle - vertex)
+        tip = vertex + away * (_VERTEX_RADIUS + 0.3)
+        ends.append(tip + away * 3.5 * pointed)
+        arrows += [(tip, tip + away * (4.4 + 1.4j), tip + away * (4.4 - 1.4j))] * pointed
+    yield ends[0], (ends[0] + 2 * middle) / 3, (ends[1] + 2 * middle) / 3, ends[1]
+    yield from arrows

@@ -1,0 +1,99 @@
+"""The few kinds of node that every report is made of."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from icreport.document.drawing import Drawing
+from icreport.document.text import Text
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int
+    text: Text
+    label: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Equation:
+    """`left` = `right`, with its punctuation, then a `condition`. All three are mathematics."""
+
+    left: str
+    right: str
+    condition: str = ""
+
+
+@dataclass(frozen=True)
+class Equations:
+    """As many to a line as fit, or one to a line if any has a condition. A label gives them a number."""
+
+    rows: tuple[Equation, ...]
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: Text
+    align: Literal["left", "center", "right"] = "center"
+    wraps: bool = False
+    starts_panel: bool = False
+
+
+Row = tuple[Text, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    """It stays where it stands, and continues over columns and pages. At most one column wraps."""
+
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    caption: Text
+    label: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    drawing: Drawing
+    caption: Text
+    label: str
+    floats: bool = True
+
+
+@dataclass(frozen=True)
+class FigureRow:
+    """Small figures side by side, each with its own caption."""
+
+    figures: tuple[Figure, ...]
+
+
+@dataclass(frozen=True)
+class References:
+    entries: tuple[tuple[str, Text], ...]
+
+
+Node = Heading | Paragraph | Equations | Table | Figure | FigureRow | References
+
+
+@dataclass(frozen=True)
+class Document:
+    title: Text
+    author: Text
+    nodes: tuple[Node, ...]
+
+
+def texts(node: Node) -> Iterator[Text]:
+    """The running text of a node: all that can hold a citation or a user's words."""
+    match node:
+        case Heading() | Paragraph():
+            yield node.text
+        case Table() | Figure():
+            yield node.caption
+        case FigureRow():
+            yield from (figure.caption for figure in node.figures)

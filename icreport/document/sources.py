@@ -1,0 +1,26 @@
+"""The literature that reports cite."""
+
+from icreport.document.nodes import Node, References, texts
+from icreport.document.text import Cite, text
+
+ENTRIES = {
+    "air": "M.~B. Vaddi and B.~S. Rajan, “Optimal scalar linear index codes for one-sided neighboring "
+    "side-information problems,” 2016.",
+    "vector": "M.~B. Vaddi and B.~S. Rajan, “Optimal vector linear index codes for some symmetric side "
+    "information problems,” arXiv:1511.00542, 2015.",
+    "capacity": "H.~Maleki, V.~R. Cadambe and S.~A. Jafar, “Index coding—an interference alignment "
+    "perspective,” arXiv:1205.1483, 2012.",
+}
+# Where there is no list of references, a citation stands in the sentence.
+IN_LINE = {
+    "air": "(Vaddi and Rajan, 2016)",
+    "vector": "(Vaddi and Rajan, arXiv:1511.00542)",
+    "capacity": "(Maleki, Cadambe and Jafar, arXiv:1205.1483)",
+}
+
+
+def references(nodes: list[Node]) -> list[References]:
+    """The list of what these nodes cite, in the order of first citation, if they cite anything."""
+    pieces = (piece for node in nodes for each in texts(node) for piece in each)
+    cited = dict.fromkeys(piece.source for piece in pieces if isinstance(piece, Cite))
+    return [References(tuple((source, text(ENTRIES[source])) for source in cited))] if cited else []

@@ -1,0 +1,145 @@
+"""One solution as the subject of a report: its letters, its labels and its name in words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from icreport.coding.air_code import AirCode
+from icreport.coding.codes import LinearCode
+from icreport.coding.mds_code import MdsCode
+from icreport.coding.problems import Neighbours, Problem
+from icreport.coding.proved import ProvedCode
+from icreport.coding.solution import Solution
+from icreport.document import phrases
+from icreport.document.forms import Forms
+from icreport.document.options import Content, Page
+from icreport.document.text import Text, Words, text
+from icreport.symbolic.checked_forms import ProvedForms
+from icreport.symbolic.expressions import Expressions
+from icreport.symbolic.printer import latex, number
+
+
+@dataclass(frozen=True)
+class Subject:
+    """Every label starts with `prefix`. A `bare` subject is one object, with no prose around it."""
+
+    solution: Solution
+    content: Content
+    page: Page
+    prefix: str
+    bare: bool = False
+
+    @property
+    def proved(self) -> ProvedCode:
+        return self.solution.proved
+
+    @property
+    def code(self) -> LinearCode:
+        return self.solution.code
+
+    @property
+    def problem(self) -> Problem:
+        return self.solution.problem
+
+    @cached_property
+    def forms(self) -> Forms:
+        return Forms(self.proved, self.content, self.page)
+
+    @cached_property
+    def expressions(self) -> Expressions:
+        return Expressions(self.code, self.content.notation)
+
+    @cached_property
+    def closed_forms(self) -> ProvedForms:
+        assert isinstance(self.code, AirCode)
+        return ProvedForms(self.code, self.content.notation)
+
+    def shows(self, section: str) -> bool:
+        return section in self.content.sections
+
+    def label(self, name: str) -> str:
+        return f"{self.prefix}:{name}"
+
+    def figure(self, name: str) -> str:
+        return f"Fig.~<ref {self.label(name)}>"
+
+    def table(self, name: str) -> str:
+        return f"Table~<ref {self.label(name)}>"
+
+    def caption(self, section: str, ours: str, note: str = "") -> Text:
+        """The user's caption where this is the report's one object. A `note` is needed to read the object."""
+        theirs = self.content.caption if self.content.sections == (section,) else None
+        return ((Words(theirs),) if theirs else text(ours)) + text(" " + note if note else "")
+
+    def letter(self, role: str) -> str:
+        return self.content.notation.tex(role)
+
+    def sub(self, role: str, index: int | str) -> str:
+        return f"{self.letter(role)}_{{{number(index) if isinstance(index, int) else index}}}"
+
+    def bold(self, role: str) -> str:
+        letter = self.letter(role)
+        return rf"\boldsymbol{{{letter}}}" if letter.startswith("\\") else rf"\mathbf{{{letter}}}"
+
+    def message(self, message: int, component: int) -> str:
+        return latex(self.expressions.message(message, component))
+
+    def run(self, role: str, first: int, last: int) -> str:
+        values = range(first, last + 1)
+        return phrases.elided([self.sub(role, value) for value in phrases.ends(values)], len(values))
+
+    def listed(self, role: str, indices: Sequence[int]) -> str:
+        """Markup for a list that may break after each comma. Long runs of neighbours are elided."""
+        runs: list[list[int]] = []
+        for index in indices:
+            if runs and index == runs[-1][1] + 1:
+                runs[-1][1] = index
+            else:
+                runs.append([index, index])
+        parts = []
+        for first, last in runs:
+            short = last - first < 4
+            parts += [self.sub(role, k) for k in range(first, last + 1)] if short else [self.run(role, first, last)]
+        return ", ".join(f"${part}$" for part in parts)
+
+    @property
+    def air_name(self) -> str:
+        """The matrix before any permutation. A star marks the dual's."""
+        dual = isinstance(self.code, AirCode) and self.code.problem.dual
+        return self.bold("L") + ("^{*}" if dual else "")
+
+    @property
+    def permutes_rows(self) -> bool:
+        """Whether the matrix is shown with its rows moved to their messages, rather than acting on s."""
+        code = self.code
+        return isinstance(code, AirCode) and code.problem.multiplier != 1 and code.dimension == 1 and not code.mirrored
+
+    @property
+    def matrix_name(self) -> str:
+        if not self.permutes_rows:
+            return self.air_name
+        return self.bold("L") + (r"^{*\pi}" if self.air_name.endswith("*}") else r"^{\pi}")
+
+    @cached_property
+    def instance(self) -> str:
+        """The problem in a few words, to follow "for"."""
+        problem = self.problem
+        if not isinstance(problem, Neighbours):
+            return f"a problem with {phrases.counted(problem.messages, 'message')}"
+        K = problem.messages
+        values = [f"$K = {number(K)}$"]
+        values += [f"$U = {number(problem.before)}$"] if problem.before else []
+        values += [f"$D = {number(K - problem.after if problem.dual else problem.after)}$"]
+        changes = [rf"permuted by ${self.letter('m')} = {number(problem.multiplier)}$"] * (problem.multiplier != 1)
+        if isinstance(problem.shifts, tuple):
+            changes.insert(0, "shifted per receiver")
+        elif problem.shifts:
+            changes.insert(0, f"shifted by ${self.letter('t')} = {number(problem.shifts)}$")
+        words = ("the dual of " if problem.dual else "") + ", ".join(values)
+        return f"{words}, {phrases.joined(changes)}" if changes else words
+
+    @property
+    def title(self) -> str:
+        kind = "MDS index code" if isinstance(self.code, MdsCode) else "Index code"
+        field = f" over {phrases.field_name(self.code.field)}" if self.code.field else ""
+        return f"{kind}{field} for {self.instance}"

@@ -1,0 +1,1 @@
+"""Codes as sympy objects: matrices, symbols, equations and closed forms."""

@@ -1,0 +1,69 @@
+"""The closed forms behind a check: each is evaluated at the ends and the middle of its range."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from icreport.coding.air_code import AirCode
+from icreport.coding.proved import SAMPLE_SYMBOLS, ProvedCode
+from icreport.coding.size import spread
+from icreport.errors import InvalidCodeError
+from icreport.symbolic.closed_forms import ClosedForms
+from icreport.symbolic.formula import Formula, signed_runs
+from icreport.symbolic.notation import Notation
+
+_POINTS = 3
+
+
+@dataclass(frozen=True)
+class CheckedForms:
+    """`points` counts the values at which the formulas were evaluated and found right."""
+
+    formulas: tuple[Formula, ...]
+    points: int
+
+
+@dataclass(frozen=True)
+class ProvedForms:
+    code: AirCode
+    notation: Notation
+
+    @cached_property
+    def symbols(self) -> CheckedForms:
+        formulas = ClosedForms(self.code, self.notation).symbols()
+        points = _points(formulas, self.code.length)
+        for formula, j in points:
+            if not _same_sequence((run for *_, run in signed_runs(formula, j)), self.code.air.column(j)):
+                raise InvalidCodeError(f"the formula for symbol {j} differs from its column")
+        return CheckedForms(tuple(formulas), len(points))
+
+    @cached_property
+    def decoding(self) -> CheckedForms:
+        formulas = ClosedForms(self.code, self.notation).decoding()
+        inner = ProvedCode(self.code.inner_receiver(1)[0])
+        checked = 0
+        for formula, k in _points(formulas, self.code.problem.messages):
+            runs = list(signed_runs(formula, k))
+            if sum(len(run) for *_, run in runs) <= SAMPLE_SYMBOLS:
+                inner.verify_combination(k, k, 1, [(j, sign) for sign, _, run in runs for j in run])
+                checked += 1
+        return CheckedForms(tuple(formulas), checked)
+
+
+def _points(formulas: list[Formula], count: int) -> list[tuple[Formula, int]]:
+    if [f.first for f in formulas] + [count + 1] != [1] + [f.last + 1 for f in formulas]:
+        raise InvalidCodeError(f"the formulas do not cover 1 to {count} once")
+    return [(f, value) for f in formulas for value in spread(f.first, f.last, _POINTS)]
+
+
+def _same_sequence(these: Iterable[range], those: Iterable[range]) -> bool:
+    """Whether two lists of progressions spell the same numbers, however each is cut."""
+    left, right = [run for run in these if run], [run for run in those if run]
+    while left and right:
+        a, b = left.pop(), right.pop()
+        shared = min(len(a), len(b))
+        if a[-shared:] != b[-shared:]:
+            return False
+        left += filter(None, [a[:-shared]])
+        right += filter(None, [b[:-shared]])
+    return not left and not right

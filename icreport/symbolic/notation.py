@@ -1,0 +1,62 @@
+"""The letters that stand for messages, symbols, the matrix and receivers."""
+
+from collections.abc import Mapping
+from dataclasses import astuple, dataclass, fields
+from string import ascii_letters
+
+from icreport.errors import InputError, quoted, unknown_choice
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon chi psi omega "
+    "varepsilon varphi Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+)
+GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδζηθικλμνξπρστυχψωεφΓΔΘΛΞΠΣΥΦΨΩ", strict=True))
+_SPELLINGS = (
+    {letter: letter for letter in (*ascii_letters, *GREEK)}
+    | {letter: name for name, letter in GREEK.items()}
+    | {"epsilon": "varepsilon", "phi": "varphi"}
+)
+_RESERVED = ("K", "D", "U", "N", "I", "i", "j", "k", "l", "lambda", "pi", "alpha", "Delta")
+# Letters that reports also use, each with those that take its place if a user claims it.
+_SPARE = {"s": "suzwv", "c": "cbdeg", "m": "mnrhf", "t": "topqa", "A": "ACEFG", "B": "BHJMO", "P": "PQSVW"}
+
+
+@dataclass(frozen=True)
+class Notation:
+    """Each value is a Latin letter or the name of a Greek one."""
+
+    x: str = "x"
+    y: str = "y"
+    L: str = "L"
+    R: str = "R"
+
+    def letter(self, role: str) -> str:
+        """The letter for a role, which is named by the letter that usually plays it."""
+        if role in _SPARE:
+            return next(letter for letter in _SPARE[role] if letter not in astuple(self))
+        return str(getattr(self, role))
+
+    def tex(self, role: str) -> str:
+        return letter_tex(self.letter(role))
+
+
+def letter_tex(letter: str) -> str:
+    return "\\" + letter if letter in GREEK else letter
+
+
+def notation(renamed: Mapping[str, str]) -> Notation:
+    roles = [field.name for field in fields(Notation)]
+    letters = {}
+    for role, typed in renamed.items():
+        if role not in roles:
+            raise unknown_choice("notation letter", role, roles)
+        letter = _SPELLINGS.get(typed.removeprefix("\\")) if isinstance(typed, str) else None
+        if letter is None:
+            raise InputError(f"notation {role} = {quoted(typed)} is not one Latin or Greek letter")
+        if letter in _RESERVED:
+            raise InputError(f"notation {role} = {quoted(typed)} has another meaning in reports; pick another")
+        letters[role] = letter
+    result = Notation(**letters)
+    if len(set(astuple(result))) < len(roles):
+        raise InputError("notation gives one letter two meanings; x, y, L and R must all differ")
+    return result
