@@ -36,7 +36,7 @@ class Label:
     at: Point
     tex: str
     align: Literal["left", "center", "right"] = "center"
-    size: int = FONT_SIZE
+    size: float = FONT_SIZE
 
 
 @dataclass(frozen=True)

@@ -8,14 +8,14 @@ from math import ceil
 
 from icreport.document.nodes import Column, Equation, Equations, Figure, FigureRow, Node, Paragraph, Row, Table
 from icreport.document.options import Page
-from icreport.document.text import Math, Text, text, width
+from icreport.document.text import Inline, Math, Text, text, width
 
 # A table is set smaller than the text.
 _TABLE_SCALE = 0.9
 _COLUMN_GAP = 12
-_PANEL_ROWS = 90
+_PANEL_DEPTH = 36
 # A row never breaks, so a sum longer than this continues in the next.
-_CELL_TERMS = 40
+_CELL_TERMS = 110
 _FIGURE_ROW_HEIGHT = 190
 _LEAST_CAPTION_WIDTH = 110
 
@@ -41,10 +41,12 @@ def column_widths(columns: Sequence[Column], rows: Sequence[Row]) -> list[float]
     return [_TABLE_SCALE * max(map(width, each)) + _COLUMN_GAP for each in cells]
 
 
-def table(columns: Sequence[Column], rows: Sequence[Row], caption: Text, label: str, page: Page) -> Table:
+def table(columns: Sequence[Column], rows: Sequence[Row], caption: Text, label: str, page: Page, most_panels: int = 4) -> Table:
     """Short rows go side by side in panels, and a very long sum continues over several rows."""
-    fitting = int(page.width // (sum(column_widths(columns, rows)) + _COLUMN_GAP)) if len(rows) <= _PANEL_ROWS else 1
-    panels = max(1, min(fitting, 4, ceil(len(rows) / 3)))
+    fitting = int(page.width // (sum(column_widths(columns, rows)) + _COLUMN_GAP)) 
+    # Panels are read downwards, so they have to end on the page where they start, or the next.
+    fitting = fitting if len(rows) <= _PANEL_DEPTH * min(fitting, most_panels) else 1
+    panels = max(1, min(fitting, most_panels, ceil(len(rows) / 3)))
     if panels == 1:
         return Table(tuple(columns), tuple(part for row in rows for part in _continued(row)), caption, label)
     depth = ceil(len(rows) / panels)
@@ -56,15 +58,26 @@ def table(columns: Sequence[Column], rows: Sequence[Row], caption: Text, label: 
 
 
 def _continued(row: Row) -> Iterator[Row]:
-    last = row[-1]
-    terms = re.split(r" (?=[+-] )", last[0].tex) if len(last) == 1 and isinstance(last[0], Math) else []
-    if len(terms) <= _CELL_TERMS:
-        yield row
-        return
-    length = ceil(len(terms) / ceil(len(terms) / _CELL_TERMS))
-    for start in range(0, len(terms), length):
-        part = (Math(("{} " if start else "") + " ".join(terms[start : start + length])),)
-        yield (*(((),) * (len(row) - 1) if start else row[:-1]), part)
+    lead, used = row[:-1], 0
+    cell: Text = ()
+    for piece, terms in _short_pieces(row[-1]):
+        if terms and used + terms > _CELL_TERMS:
+            yield (*lead, cell)
+            lead, cell, used = ((),) * len(lead), (), 0
+        cell, used = (*cell, piece), used + terms
+    yield (*lead, cell)
+
+
+def _short_pieces(cell: Text) -> Iterator[tuple[Inline, int]]:
+    """Each piece with its number of terms, where sums are cut before a sign to fit a row."""
+    for piece in cell:
+        terms = re.split(r" (?=[+-] )", piece.tex) if isinstance(piece, Math) else []
+        if len(terms) <= _CELL_TERMS:
+            yield piece, len(terms)
+            continue
+        length = ceil(len(terms) / ceil(len(terms) / _CELL_TERMS))
+        for start in range(0, len(terms), length):
+            yield Math("{} " * bool(start) + " ".join(terms[start : start + length])), _CELL_TERMS
 
 
 def share_rows(nodes: Sequence[Node], page: Page) -> list[Node]:

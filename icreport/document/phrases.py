@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from icreport.coding.fields import Field
-from icreport.symbolic.printer import number
+from icreport.symbolic.numerals import number
 
 _SMALL = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 

@@ -1,7 +1,8 @@
-"""The literature that reports cite."""
+"""The literature that reports cite, and the last step of a document, which lists it."""
 
-from icreport.document.nodes import Node, References, texts
-from icreport.document.text import Cite, text
+from icreport.document.nodes import Document, Node, References, texts
+from icreport.document.options import Page
+from icreport.document.text import Cite, Text, Words, text
 
 ENTRIES = {
     "air": "M.~B. Vaddi and B.~S. Rajan, “Optimal scalar linear index codes for one-sided neighboring "
@@ -19,8 +20,10 @@ IN_LINE = {
 }
 
 
-def references(nodes: list[Node]) -> list[References]:
-    """The list of what these nodes cite, in the order of first citation, if they cite anything."""
+def document(title: Text, author: str | None, nodes: list[Node], page: Page) -> Document:
+    """The nodes, then what they cite in the order of first citation. A fragment's host has its own list."""
     pieces = (piece for node in nodes for each in texts(node) for piece in each)
     cited = dict.fromkeys(piece.source for piece in pieces if isinstance(piece, Cite))
-    return [References(tuple((source, text(ENTRIES[source])) for source in cited))] if cited else []
+    if cited and not page.fragment:
+        nodes = [*nodes, References(tuple((source, text(ENTRIES[source])) for source in cited))]
+    return Document(title, (Words(author),) if author else (), tuple(nodes))

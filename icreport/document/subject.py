@@ -16,7 +16,8 @@ from icreport.document.options import Content, Page
 from icreport.document.text import Text, Words, text
 from icreport.symbolic.checked_forms import ProvedForms
 from icreport.symbolic.expressions import Expressions
-from icreport.symbolic.printer import latex, number
+from icreport.symbolic.numerals import number
+from icreport.symbolic.printer import latex
 
 
 @dataclass(frozen=True)

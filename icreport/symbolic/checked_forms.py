@@ -3,11 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
+
+from sympy import Expr, Indexed
 
 from icreport.coding.air_code import AirCode
 from icreport.coding.proved import SAMPLE_SYMBOLS, ProvedCode
 from icreport.coding.size import spread
 from icreport.errors import InvalidCodeError
+from icreport.symbolic import closed_forms
 from icreport.symbolic.closed_forms import ClosedForms
 from icreport.symbolic.formula import Formula, signed_runs
 from icreport.symbolic.notation import Notation
@@ -17,16 +21,27 @@ _POINTS = 3
 
 @dataclass(frozen=True)
 class CheckedForms:
-    """`points` counts the values at which the formulas were evaluated and found right."""
+    """`points` counts the values at which the formulas were found right, and `passed_over` the too costly."""
 
     formulas: tuple[Formula, ...]
     points: int
+    passed_over: int = 0
 
 
 @dataclass(frozen=True)
 class ProvedForms:
     code: AirCode
     notation: Notation
+
+    @cached_property
+    def substitution(self) -> Expr:
+        code, K = self.code, self.code.problem.messages
+        expression = ClosedForms(code, self.notation).substitution()
+        index = next(iter(expression.atoms(Indexed))).indices[0]
+        for row, component in product(spread(1, K, _POINTS), (1, code.dimension)):
+            if code.inner_row(int(index.xreplace({closed_forms.j: row, closed_forms.i: component})) % K or K, component) != row:
+                raise InvalidCodeError(f"the substitution differs from the code at row {row}")
+        return expression
 
     @cached_property
     def symbols(self) -> CheckedForms:
@@ -42,12 +57,13 @@ class ProvedForms:
         formulas = ClosedForms(self.code, self.notation).decoding()
         inner = ProvedCode(self.code.inner_receiver(1)[0])
         checked = 0
-        for formula, k in _points(formulas, self.code.problem.messages):
+        points = _points(formulas, self.code.problem.messages)
+        for formula, k in points:
             runs = list(signed_runs(formula, k))
             if sum(len(run) for *_, run in runs) <= SAMPLE_SYMBOLS:
                 inner.verify_combination(k, k, 1, [(j, sign) for sign, _, run in runs for j in run])
                 checked += 1
-        return CheckedForms(tuple(formulas), checked)
+        return CheckedForms(tuple(formulas), checked, len(points) - checked)
 
 
 def _points(formulas: list[Formula], count: int) -> list[tuple[Formula, int]]:

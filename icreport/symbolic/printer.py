@@ -8,17 +8,7 @@ from sympy.printing.latex import LatexPrinter
 
 from icreport.symbolic.expressions import Product
 from icreport.symbolic.notation import letter_tex
-
-
-def number(value: int) -> str:
-    """Digits in groups of three, from five digits on."""
-    return str(value) if abs(value) < 10_000 else f"{value:,}".replace(",", r"\,")
-
-
-def signed(parts: Iterable[tuple[bool, str]], space: str = " ") -> str:
-    """Join terms, each given with whether it is subtracted."""
-    text = "".join(f"{space}{'-' if minus else '+'}{space}{part}" for minus, part in parts)
-    return text.removeprefix(f"{space}+{space}").replace(" - ", "-", text.startswith(" - ")) or "0"
+from icreport.symbolic.numerals import number, signed
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]

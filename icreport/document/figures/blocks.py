@@ -7,7 +7,7 @@ from icreport.coding.air import AirMatrix, Block
 from icreport.document.drawing import GREY, SMALL_FONT_SIZE, Drawing, Label, Path, Shape, box
 from icreport.document.figures.palette import block_tint
 from icreport.document.text import Math, width
-from icreport.symbolic.printer import number
+from icreport.symbolic.numerals import number
 
 # A diagram fits one column unscaled. Blocks past this many are drawn as one corner.
 _MOST_WIDTH, _MOST_BLOCKS = 228, 14

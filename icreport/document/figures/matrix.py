@@ -30,26 +30,32 @@ def _text_width(tex: str, size: float = FONT_SIZE) -> float:
     return width((Math(tex),)) * size / 10
 
 
+def _has_exponents(matrix: Matrix) -> bool:
+    return any("^" in entry for row in matrix.rows for entry in row)
+
+
 def _cell_size(matrix: Matrix) -> tuple[float, float]:
     """Small matrices get air around their entries, and large ones give it up to keep their type size."""
     rows, columns = len(matrix.rows), len(matrix.rows[0])
     entry = 1.08 * max(map(_text_width, {entry for row in matrix.rows for entry in row}))
     gap = 5.5 if columns <= 18 else 3 if columns <= 56 else 0.55 if entry < 6 else 3
-    return entry + gap, 11 if rows <= _ROOMY_CELLS else 9.6 if rows <= 64 else 8.8
+    return entry + gap, 11 if rows <= _ROOMY_CELLS or _has_exponents(matrix) else 9.6 if rows <= 64 else 8.8
 
 
 def drawings(matrix: Matrix) -> list[Drawing]:
     """One drawing if the matrix fits a page, else its tiles, row by row."""
     cell_width, cell_height = _cell_size(matrix)
     rows, columns = len(matrix.rows), len(matrix.rows[0])
-    if columns * cell_width <= _MOST_WIDTH and rows * cell_height <= _MOST_HEIGHT:
+    # Exponents are two thirds of the type size, so they allow two thirds of the room.
+    share = 2 / 3 if _has_exponents(matrix) else 1
+    if columns * cell_width <= share * _MOST_WIDTH and rows * cell_height <= share * _MOST_HEIGHT:
         whole = _drawing(matrix, cell_width, cell_height)
-        if whole.width <= _MOST_WIDTH:
+        if whole.width <= share * _MOST_WIDTH:
             return [whole]
-    tall = ceil(rows / ceil(rows / _TILE_ROWS))
-    wide = ceil(columns / ceil(columns / max(1, _TILE_WIDTH // cell_width)))
+    tall = ceil(rows / ceil(rows / int(share * share * _TILE_ROWS)))
+    wide = ceil(columns / ceil(columns / max(1, share * _TILE_WIDTH // cell_width)))
     tiles = (_tile(matrix, top, left, tall, wide) for top in range(0, rows, tall) for left in range(0, columns, wide))
-    return [_drawing(tile, cell_width, 9) for tile in tiles]
+    return [_drawing(tile, cell_width, 9 if share == 1 else cell_height) for tile in tiles]
 
 
 def _tile(matrix: Matrix, top: int, left: int, tall: int, wide: int) -> Matrix:
@@ -107,8 +113,9 @@ def _drawing(matrix: Matrix, cell_width: float, cell_height: float) -> Drawing:
     if matrix.brace:
         start, name = top + matrix.brace[0] * cell_height + 1, matrix.brace[1]
         shapes.append(Path(((right + 2, start), (right + 5, start), (right + 5, top + down), (right + 2, top + down))))
-        shapes.append(Label((right + 8, (start + top + down) / 2), name, "left"))
-        right += 11 + _text_width(name)
+        name_size = 14.4 if across > 380 or down > 590 else FONT_SIZE
+        shapes.append(Label((right + 8, (start + top + down) / 2), name, "left", name_size))
+        right += 11 + _text_width(name, name_size)
     return Drawing(right + 1, top + down + 2, tuple(shapes), (matrix,))
 
 

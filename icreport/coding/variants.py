@@ -1,0 +1,42 @@
+"""The variants of a one-sided problem that `--variants` adds to its report."""
+
+from dataclasses import dataclass
+from itertools import islice
+
+from icreport.coding.air_code import AirCode
+from icreport.coding.problems import Neighbours, multipliers, neighbours
+from icreport.coding.solution import Solution, solve
+
+
+@dataclass(frozen=True)
+class Variant:
+    """A variant of the solution named `base`, or the `obstacle` to it, as words that follow "since"."""
+
+    base: str
+    kind: str
+    solution: Solution | None
+    obstacle: str
+
+
+def variants(base: Solution) -> list[Variant]:
+    code = base.code
+    assert isinstance(code, AirCode)
+    K, D = code.problem.messages, code.problem.after
+    multiplier = next(islice(multipliers(K), 1, None), 0)
+    candidates: list[tuple[str, Neighbours | None, str]] = [
+        ("dual problem", neighbours(K, D, dual=True) if D else None, "its receivers would know every message"),
+        (
+            "permuted problem",
+            neighbours(K, D, permute=multiplier) if multiplier else None,
+            "every multiplier coprime to $K$ leaves the indices as they are",
+        ),
+        (
+            "two-sided problem with $U = 1$ and $D$ larger by one",
+            neighbours(K, D + 1, 1) if D + 2 < K else None,
+            "$U + D$ would not be less than $K$",
+        ),
+    ]
+    return [
+        Variant(base.name, kind, solve(problem, "air", code.field) if problem else None, obstacle)
+        for kind, problem, obstacle in candidates
+    ]

@@ -1,0 +1,89 @@
+"""Whole documents: one instance, an instance with its variants, or a collection."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from icreport.coding.solution import Solution
+from icreport.coding.variants import Variant
+from icreport.document.layout import say, share_rows
+from icreport.document.nodes import Document, Heading, Node
+from icreport.document.options import Content, Page
+from icreport.document.sections import construction, decoding, matrix, problem, proof, receiver, symbols
+from icreport.document.sources import document
+from icreport.document.subject import Subject
+from icreport.document.summary import summary_row, summary_tables
+from icreport.document.text import Text, Words, text
+
+_SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterator[Node]]]] = {
+    "problem": ("Problem", problem.section),
+    "construction": ("Construction", construction.section),
+    "matrix": ("Encoding matrix", matrix.section),
+    "symbols": ("Code symbols", symbols.section),
+    "decoding": ("Decoding", decoding.section),
+    "receiver": ("Decoding at one receiver", receiver.section),
+    "proof": ("Proof", proof.section),
+}
+
+
+def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: Content, page: Page) -> Document:
+    """`variants` follow the solutions. Nothing is laid out until every limit and every code has passed."""
+    members = [*solutions, *(variant.solution for variant in variants if variant.solution)]
+    alone = len(members) == 1 and not variants
+    bare = page.fragment and alone and content.one_object
+    if content.label:
+        scope = f"ic:{content.label}"
+    elif alone:
+        scope = f"ic:{members[0].name}" if bare else f"ic:report:{members[0].name}"
+    else:
+        scope = f"ic:variants:{members[0].name}" if len(solutions) == 1 else "ic:collection"
+    subjects = [Subject(each, content, page, scope if alone else f"{scope}:{each.name}", bare) for each in members]
+    for subject in subjects:
+        subject.forms.check()
+    for subject in subjects:
+        _ = subject.proved.checked
+    title = _title(subjects[0], content, len(solutions))
+    # A fragment brings its title as a heading, and everything else goes one level down.
+    nodes: list[Node] = [Heading(1, title, scope)] if page.fragment and not bare else []
+    level = len(nodes) + 1
+    if alone:
+        nodes += _sections(subjects[0], level)
+    else:
+        nodes += _overview(subjects, variants, scope, len(solutions))
+        for subject in subjects:
+            heading = Heading(level, text(subject.title), subject.prefix)
+            nodes += [heading, *_sections(subject, level + 1)]
+    return document(title, content.author, nodes, page)
+
+
+def _title(first: Subject, content: Content, count: int) -> Text:
+    if content.title:
+        return (Words(content.title),)
+    return text("Index codes" if count > 1 else first.title + ", and its variants" * content.variants)
+
+
+def _sections(subject: Subject, level: int) -> list[Node]:
+    asked = {*subject.content.sections, *(["receiver"] if subject.content.receiver else [])}
+    names = [name for name in _SECTIONS if name in asked]
+    nodes: list[Node] = []
+    for name in names:
+        heading, section = _SECTIONS[name]
+        if len(names) > 1:
+            nodes.append(Heading(level, text(heading), subject.label(f"section:{name}")))
+        nodes += section(subject)
+    return share_rows(nodes, subject.page)
+
+
+def _overview(subjects: list[Subject], variants: Sequence[Variant], scope: str, count: int) -> Iterable[Node]:
+    first = subjects[0]
+    label = f"{scope}:summary"
+    rows = [summary_row(subject.solution) for subject in subjects]
+    keys = [f"<ref {subject.prefix}>" for subject in subjects]
+    by_name = {subject.solution.name: subject for subject in subjects}
+    sentences = [f"Table~<ref {label}> summarizes the code{'s' * (len(rows) > 1)} below."]
+    for variant in variants:
+        base = f" for Section~<ref {by_name[variant.base].prefix}>" if count > 1 else ""
+        if variant.solution:
+            sentences.append(f"Section~<ref {by_name[variant.solution.name].prefix}> treats the {variant.kind}{base}.")
+        else:
+            sentences.append(f"There is no {variant.kind}{base}, since {variant.obstacle}.")
+    yield say(*sentences)
+    yield from summary_tables(rows, label, first.page, keys=keys)

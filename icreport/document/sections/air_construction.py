@@ -1,0 +1,124 @@
+"""The construction of Vaddi and Rajan's code, with what each variant adds to it."""
+
+from collections.abc import Iterator
+
+from icreport.coding.air_code import AirCode
+from icreport.document import phrases
+from icreport.document.figures.blocks import spelt_out
+from icreport.document.layout import display, say
+from icreport.document.nodes import Equation, Node
+from icreport.document.sections import inner, outline
+from icreport.document.subject import Subject
+from icreport.symbolic.numerals import number
+
+
+def nodes(subject: Subject, code: AirCode) -> Iterator[Node]:
+    problem, air = code.problem, code.air
+    opening = []
+    if code.substituted:
+        yield say(_before_substitution(subject, code))
+        yield display([inner.definition(subject)], subject.label("substitution"))
+        opening.append(_after_substitution(subject, code))
+    elif problem.before:
+        opening.append(_one_sum(code))
+    if problem.shifted:
+        opening.append("The matrix is that of the unshifted problem.")
+    if problem.dual:
+        opening.append(_dual(subject, code))
+    if air.rows == air.columns:
+        yield say(*opening, f"The matrix ${subject.air_name}$ is the identity of order $N = K$, so $l = 0$.")
+    else:
+        yield from _sequence(subject, code, opening)
+    in_matrix_section = subject.shows("matrix") and not subject.forms.matrix
+    if subject.page.draws and len(air.paper_blocks) > 1:
+        yield outline.diagram(subject, air, "diagram")
+        if not spelt_out(air) and not in_matrix_section:
+            yield outline.block_table(subject, air)
+
+
+def _one_sum(code: AirCode) -> str:
+    return (
+        "Each receiver knows all the other messages, as in the one-sided problem with "
+        rf"$\Delta = K - 1 = {number(code.problem.messages - 1)}$ known messages, so one sum is the whole code."
+    )
+
+
+def _before_substitution(subject: Subject, code: AirCode) -> str:
+    if code.dimension == 1:
+        order = "backwards" if code.mirrored else r"in the order of $\pi$"
+        plain = code.problem.multiplier == 1 or (subject.shows("problem") and not code.mirrored)
+        return f"With indices modulo $K$, list the messages {order if plain else 'in a new order'}, as"
+    fewer = "D" if code.mirrored else "U"
+    parts = phrases.elided(
+        [subject.sub("x", f"k,{number(i)}") for i in phrases.ends(range(1, code.dimension + 1))], code.dimension
+    )
+    return (
+        f"Split each message ${subject.sub('x', 'k')}$ into ${fewer} + 1 = {number(code.dimension)}$ components "
+        f"${parts}$. Following~<cite vector>{', mirrored because $U > D$,' if code.mirrored else ','} "
+        "and with message indices modulo $K$, form the sums"
+    )
+
+
+def _after_substitution(subject: Subject, code: AirCode) -> str:
+    known = code.air.rows - code.air.columns
+    product = f"${subject.bold('y')} = {subject.bold('s')}{subject.air_name}$"
+    if subject.permutes_rows:
+        one_sum = _one_sum(code) + " " if code.problem.before else ""
+        return (
+            f"{one_sum}In the ${subject.sub('s', 'j')}$ the problem is the unpermuted one, so the code is {product}: "
+            f"row $k$ of ${subject.air_name}$ becomes row ${inner.index_at(code)}$ of ${subject.matrix_name}$, "
+            "modulo $K$."
+        )
+    if not known:
+        return rf"Since $\Delta = D - U = 0$, every sum has to be sent, and the code is {product}."
+    difference = "U - D" if code.mirrored else "D - U"
+    run = inner.neighbours(subject, "s", "k", range(code.dimension, code.dimension + known))
+    return (
+        f"Receiver ${subject.sub('R', inner.index_at(code))}$ knows ${run}$, a run of length "
+        rf"$\Delta = {difference} = {number(known)}$. The code is {product}, where ${subject.air_name}$ is the "
+        r"matrix of the one-sided problem with $\Delta$ known messages."
+    )
+
+
+def _dual(subject: Subject, code: AirCode) -> str:
+    K, N, P = code.problem.messages, code.length, subject.bold("P")
+
+    def stacked(order: int, below: str) -> str:
+        return rf"[\mathbf{{I}}_{{{number(order)}}}; {below}]"
+
+    return (
+        f"The problem with $D = {number(N)}$ has the matrix ${subject.bold('L')} = {stacked(K - N, P)}$, an identity "
+        f"above a block ${P}$. Its dual has ${subject.air_name} = {stacked(N, P + '^{' + _TRANSPOSE + '}')}$, "
+        f"which is also what the construction gives for $D^{{*}} = {number(K - N)}$."
+    )
+
+
+_TRANSPOSE = r"\mathsf{T}"
+
+
+def _chain(code: AirCode) -> str:
+    air, D = code.air, inner.known_letter(code)
+    start = f"$N = K - {D} = {number(air.columns)}$"
+    values = [rf"$\lambda_{{{n}}} = {number(value)}$" for n, value in enumerate(air.chain, 1)]
+    if not values:
+        return f"Since ${D}$ divides {start}, Euclid’s algorithm on them leaves no remainder, and $l = 0$."
+    values[0] = values[0].replace("=", rf"= N \bmod {D} =")
+    return (
+        f"Euclid’s algorithm on {start} and ${D}$ leaves the non-zero remainder{'s' * (len(values) > 1)} "
+        f"{phrases.joined(values)}, so $l = {len(values)}$."
+    )
+
+
+def _sequence(subject: Subject, code: AirCode, opening: list[str]) -> Iterator[Node]:
+    air = code.air
+    corners = [phrases.size(air.rows - block.top, air.columns - block.left) for block in reversed(air.paper_blocks)]
+    names = [f"{subject.bold('A')}^{{({n})}}" for n in range(1, len(corners))] + [subject.air_name]
+    pointer = f" ({subject.figure('diagram')})" if subject.page.draws else ""
+    yield say(
+        *opening,
+        _chain(code),
+        f"The construction of~<cite air> builds ${subject.air_name}$ from its lower right corner, by adding "
+        f"identity matrices above or to the left at each step{pointer}:",
+    )
+    steps = r" \to ".join(f"{name}_{{{size}}}" for name, size in zip(names, corners, strict=True))
+    yield display([Equation("", steps)])

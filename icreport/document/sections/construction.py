@@ -1,0 +1,73 @@
+"""Where the code comes from."""
+
+from collections.abc import Iterator
+
+from icreport.coding.air_code import AirCode
+from icreport.coding.fields import Extension
+from icreport.coding.mds_code import MdsCode
+from icreport.coding.problems import Neighbours
+from icreport.coding.proved import ProvedCode
+from icreport.document import phrases
+from icreport.document.layout import say
+from icreport.document.nodes import Column, Node, Row, Table
+from icreport.document.sections import air_construction, inner
+from icreport.document.subject import Subject
+from icreport.document.text import text
+from icreport.symbolic.numerals import number
+
+
+def section(subject: Subject) -> Iterator[Node]:
+    code, fields = subject.code, subject.solution.fields
+    if isinstance(code, AirCode):
+        yield from air_construction.nodes(subject, code)
+    elif isinstance(code, MdsCode):
+        yield from _vandermonde(subject, code)
+    elif fields:
+        chosen = f"The equations below hold {phrases.over(code.field)}." if code.field else ""
+        valid = f"in {fields}".replace("in only", "only in") if not fields.generic else f"over {fields}"
+        yield say(f"The encoding matrix ${subject.matrix_name}$ is given. It is a valid code {valid}.", chosen)
+    else:
+        yield say(f"The code is the shortest that a search among scalar linear codes {phrases.over(code.field)} found.")
+
+
+def _vandermonde(subject: Subject, code: MdsCode) -> Iterator[Node]:
+    K, entry = code.problem.messages, subject.sub("L", "k,j")
+    if isinstance(code.arithmetic, Extension):
+        rule = rf"${entry} = \alpha^{{(k-1)(j-1)}}$"
+        rule += ", except that the last row holds the powers of $0$" * (code.field.size == K)
+    else:
+        rule = rf"${entry} = k^{{j-1}} \bmod {number(code.field.size)}$"
+    problem = code.problem
+    comparison = (
+        f"{subject.table('comparison')} compares it with the sparse code of~<cite air>."
+        if isinstance(problem, Neighbours)
+        else ""
+    )
+    yield say(
+        f"No receiver lacks more than $N = {code.length}$ message{'s' * (code.length > 1)}.",
+        f"The encoding matrix ${subject.matrix_name}$ is the $K \\times N$ Vandermonde matrix "
+        f"{phrases.over(code.field)} with {rule}.",
+        inner.alpha(subject),
+        "It generates a maximum distance separable (MDS) code.",
+        comparison,
+    )
+    if isinstance(problem, Neighbours):
+        yield _comparison(subject, ProvedCode(AirCode(problem)))
+
+
+def _comparison(subject: Subject, sparse: ProvedCode) -> Table:
+    def facts(proved: ProvedCode) -> list[str]:
+        code, use = proved.code, proved.symbol_use if proved.checked else None
+        return [
+            f"${phrases.ratio(code.length_per_message)}$",
+            f"${number(code.field.size)}$" if code.field else "any",
+            f"${number(code.nonzero)}$",
+            f"${use.most}$" if use else "–",
+            f"${phrases.decimal(use.mean)}$" if use else "–",
+        ]
+
+    names = ("Length per message", "Field size", "Non-zero entries", "Symbols used, most", "Symbols used, mean")
+    rows: list[Row] = [tuple(map(text, row)) for row in zip(names, facts(subject.proved), facts(sparse), strict=True)]
+    columns = (Column((), "left"), Column(text("MDS"), "right"), Column(text("Sparse"), "right"))
+    caption = text(f"Two codes for {subject.instance}. Symbols are counted per receiver.")
+    return Table(columns, tuple(rows), caption, subject.label("comparison"))

@@ -1,0 +1,104 @@
+"""The lower bound with its witness, and the claim that it allows."""
+
+from collections.abc import Iterator
+
+from icreport.coding.air_code import AirCode
+from icreport.coding.bounds import AcyclicRun, AcyclicSet, CapacityTheorem
+from icreport.coding.problems import Neighbours
+from icreport.coding.proved import ProvedCode
+from icreport.document import phrases
+from icreport.document.layout import display, say
+from icreport.document.nodes import Equation, Node
+from icreport.document.subject import Subject
+from icreport.symbolic.expressions import Expressions
+from icreport.symbolic.numerals import number
+from icreport.symbolic.printer import sum_latex
+
+_MOST_SHORTER_TERMS = 1500
+
+
+def nodes(subject: Subject) -> Iterator[Node]:
+    optimality, code = subject.solution.optimality, subject.code
+    bound = _bound(subject)
+    if optimality.status == "optimal":
+        yield say(bound, "The code meets this bound, so it is optimal.")
+        return
+    gap = f"The code exceeds this bound by ${phrases.ratio(code.length_per_message - optimality.bound.value)}$."
+    if isinstance(optimality.bound, AcyclicSet) and optimality.bound.largest:
+        bound += " No larger set of messages has such an order."
+    if optimality.shorter:
+        yield from _shorter(subject, optimality.shorter, f"{bound} {gap}")
+    elif not optimality.searched:
+        yield say(bound, gap, "Whether a shorter code exists is left open.")
+    else:
+        search = "An exhaustive search showed that there is" if optimality.finished else "A bounded search found"
+        rest = "over another field, or one that is not scalar linear, is shorter" if optimality.finished else "is shorter"
+        yield say(
+            bound,
+            gap,
+            f"{search} no shorter scalar linear code {phrases.over(optimality.searched)}.",
+            f"Whether some code {rest} is left open.",
+        )
+
+
+def _bound(subject: Subject) -> str:
+    bound, problem = subject.solution.optimality.bound, subject.problem
+    value = phrases.ratio(bound.value)
+    if isinstance(bound, CapacityTheorem):
+        assert isinstance(problem, Neighbours)
+        formula = "(K - D + U)/(U + 1)" if problem.before <= problem.after else "(K - U + D)/(D + 1)"
+        return f"By the capacity theorem of~<cite capacity>, no code has a length per message below ${formula} = {value}$."
+    if bound.value == 1:
+        return "A receiver has to learn a whole message that it lacks, so no code has a length per message below $1$."
+    return (
+        f"Each of the messages {_order(subject, bound)} is wanted by a receiver that knows none of the later "
+        "ones in this list. Given all the other messages, the broadcast therefore determines these "
+        f"{phrases.counted(int(bound.value), 'message')} in turn, so no code, linear or not, has a length per "
+        f"message below ${value}$."
+    ).replace("Given all the other messages, the", "The", bound.value == problem.messages)
+
+
+def _order(subject: Subject, bound: AcyclicSet | AcyclicRun) -> str:
+    if isinstance(bound, AcyclicSet) or len(bound.positions) <= 6:
+        return ", ".join(f"${subject.sub('x', message)}$" for message in bound.order)
+    code, positions = bound.code, bound.positions
+    names = [subject.sub("x", code.message_at(p)) for p in phrases.ends(positions, leading=2)]
+    K = code.problem.messages
+    step = (code.message_at(positions[1]) - code.message_at(positions[0])) % K
+    rule = f" (indices rise by ${number(step)}$ modulo $K$)" if code.problem.multiplier != 1 else ""
+    return f"${phrases.elided(names, len(positions))}${rule}"
+
+
+def _shorter(subject: Subject, shorter: ProvedCode, opening: str) -> Iterator[Node]:
+    optimality, code = subject.solution.optimality, shorter.code
+    length = phrases.ratio(code.length_per_message)
+    meets = code.length_per_message == optimality.bound.value
+    if isinstance(code, AirCode):
+        source = "vector" if code.dimension > 1 else "air"
+        yield say(
+            opening,
+            f"It is not optimal: the code of~<cite {source}> has length ${length}$ per message, and meets the bound.",
+            "The icreport option `--code air` reports that code.",
+        )
+        return
+    found = f"It is not optimal: a search {phrases.over(code.field)} found a code of length ${length}$"
+    if code.nonzero <= _MOST_SHORTER_TERMS:
+        yield say(opening, found + ",")
+        messages = Expressions(code, subject.content.notation).messages
+        rows = [
+            Equation(f"{subject.letter('y')}'_{{{j}}}", sum_latex(messages(column)))
+            for j, column in enumerate(shorter.columns, 1)
+        ]
+        yield display(rows, subject.label("shorter"))
+        opening = ""
+    else:
+        opening += f" {found}."
+    standing = ", and it meets the bound" if meets else ""
+    if optimality.finished and not meets:
+        standing = ", and no scalar linear code over that field is shorter"
+    field = f" --field {code.field.size}" if code.field and code.field.size != 2 else ""
+    yield say(
+        opening,
+        f"Its decoding was expanded and checked for every receiver{standing}.",
+        f"The icreport option `--code shortest{field}` reports such a code in full.",
+    )

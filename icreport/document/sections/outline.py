@@ -1,0 +1,37 @@
+"""The block diagram and the table of blocks, which the construction and a compact matrix share."""
+
+from icreport.coding.air import AirMatrix
+from icreport.document.figures import blocks
+from icreport.document.layout import table
+from icreport.document.nodes import Column, Figure, Table
+from icreport.document.subject import Subject
+from icreport.document.text import text
+from icreport.symbolic.numerals import number
+
+
+def diagram(subject: Subject, air: AirMatrix, name: str) -> Figure:
+    repeated = next((block for block in air.paper_blocks if block.copies > 1), None)
+    note = ""
+    if not blocks.spelt_out(air):
+        note = f"{subject.table('blocks')} gives their contents."
+    elif repeated:
+        direction = "stacked" if repeated.stacked else "side by side"
+        note = f"The block ${blocks.contents(repeated)}$ holds identity matrices {direction}."
+    ours = f"Blocks of ${subject.air_name}$ for {subject.instance}, not to scale."
+    drawing = blocks.block_diagram(air, subject.letter("B"), subject.content.color)
+    return Figure(drawing, subject.caption("matrix", ours, note), subject.label(name))
+
+
+def block_table(subject: Subject, air: AirMatrix, note: str = "") -> Table:
+    headings = ("Block", "Row", "Column", "Order", "Copies")
+    columns = [Column(text(heading), "center" if heading == "Block" else "right") for heading in headings]
+    rows = []
+    for n, block in enumerate(air.paper_blocks, 1):
+        direction = "" if block.copies == 1 else " down" if block.stacked else " across"
+        figures = (f"${number(value)}$" for value in (block.top + 1, block.left + 1, block.size))
+        rows.append(tuple(map(text, (f"${subject.sub('B', n)}$", *figures, f"${number(block.copies)}${direction}"))))
+    caption = (
+        f"Blocks of ${subject.air_name}$ for {subject.instance}. Each starts at the given row and column, "
+        f"and holds copies of the identity matrix of the given order. {note}"
+    )
+    return table(columns, rows, text(caption.strip()), subject.label("blocks"), subject.page, most_panels=1)

@@ -1,0 +1,154 @@
+"""One receiver's decoding, step by step, and what else it can recover."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from icreport import limits
+from icreport.coding.air_code import AirCode
+from icreport.coding.proved import ProvedCode
+from icreport.coding.terms import SymbolTerm
+from icreport.document import phrases
+from icreport.document.layout import display, say, table
+from icreport.document.nodes import Column, Equation, Node, Row
+from icreport.document.sections import inner
+from icreport.document.sections.decoding import right_side
+from icreport.document.subject import Subject
+from icreport.document.text import Math, text
+from icreport.errors import LimitError
+from icreport.symbolic.expressions import Expressions
+from icreport.symbolic.printer import latex, sum_latex
+
+_MOST_STEPS = 60
+_MOST_TERMS = 2_000
+_MOST_COMPONENTS = 8
+
+Goal = tuple[int, int]
+
+
+def section(subject: Subject) -> Iterator[Node]:
+    receiver, code = subject.content.receiver, subject.code
+    assert receiver is not None
+    goals = [
+        (message, component)
+        for message in code.problem.wanted(receiver)
+        for component in (range(1, code.dimension + 1) if code.dimension <= _MOST_COMPONENTS else (1, code.dimension))
+    ]
+    combinations = {goal: _combination(subject.proved, receiver, goal) for goal in goals}
+    work = _Work(subject, receiver)
+    wants = phrases.joined([f"${subject.sub('x', message)}$" for message in code.problem.wanted(receiver)])
+    sentences = [f"Receiver ${subject.sub('R', receiver)}$ wants {wants}.", work.introduction()]
+    if code.dimension > _MOST_COMPONENTS:
+        sentences.append("The first and the last component stand for the rest.")
+    steps = sum(map(len, combinations.values()))
+    stepwise = len(goals) < steps <= _MOST_STEPS
+    if stepwise:
+        sentences.append(
+            f"{subject.table('steps')} adds up code symbols one at a time, until the only unknown term "
+            "of the sum is the one sought."
+        )
+    yield from _result(subject, receiver, combinations, sentences)
+    if stepwise:
+        yield work.steps(goals)
+    yield from work.others()
+
+
+def _combination(proved: ProvedCode, receiver: int, goal: Goal) -> Sequence[SymbolTerm]:
+    code = proved.code
+    if isinstance(code, AirCode):
+        symbols = code.combination(receiver, *goal, limits.PAGE_ROWS) or ()
+    else:
+        symbols = code.combination(receiver, *goal) or ()
+    limits.require(len(symbols) * code.dimension, limits.DATA_TERMS, "terms for --receiver", "leave it out")
+    proved.verify_combination(receiver, *goal, symbols)
+    return symbols
+
+
+def _result(
+    subject: Subject, receiver: int, combinations: dict[Goal, Sequence[SymbolTerm]], sentences: list[str]
+) -> Iterator[Node]:
+    """The whole equations, or where their known terms are too many, the symbols alone."""
+    expressions = subject.expressions
+    try:
+        rows = [subject.proved.decoding(receiver, *goal, _MOST_TERMS) for goal in combinations]
+    except LimitError:
+        yield say(*sentences, "With the known terms, which are too many to list, left out,")
+        sides = [sum_latex(expressions.symbols(sorted(each)), True) + r" + \text{known terms}" for each in combinations.values()]
+    else:
+        with_known = any(row and row.known for row in rows)
+        yield say(*sentences, "With the known terms subtracted," if with_known else "It computes")
+        sides = [right_side(expressions, row, len(row.known) > 40) for row in rows if row]
+    wanted = (subject.message(*goal) for goal in combinations)
+    yield display(list(map(Equation, wanted, sides)), subject.label("receiver"))
+
+
+class _Work:
+    """The receiver at work on the messages themselves or, in a two-sided code, on the sums s_j."""
+
+    def __init__(self, subject: Subject, receiver: int) -> None:
+        self.subject, self.receiver = subject, receiver
+        code, notation = subject.code, subject.content.notation
+        self.outer = code if isinstance(code, AirCode) and code.dimension > 1 else None
+        self.proved, self.place = subject.proved, receiver
+        if self.outer:
+            one_sided, self.place = self.outer.inner_receiver(receiver)
+            self.proved, notation = ProvedCode(one_sided), replace(notation, x=notation.letter("s"))
+        self.expressions = Expressions(self.proved.code, notation)
+
+    def _inner(self, goal: Goal) -> Goal:
+        return (self.outer.inner_row(*goal), 1) if self.outer else goal
+
+    def _name(self, goal: Goal) -> str:
+        return latex(self.expressions.message(*goal))
+
+    def introduction(self) -> str:
+        if not self.outer:
+            return ""
+        ends = phrases.ends(range(1, self.outer.dimension + 1))
+        sums = phrases.elided([self._name(self._inner((self.receiver, i))) for i in ends], self.outer.dimension)
+        return f"Its components are the only terms that it lacks in ${sums}$. {inner.reminder(self.subject)}".strip()
+
+    def steps(self, goals: list[Goal]) -> Node:
+        subject = self.subject
+        rows = [row for goal in goals for row in self._steps(self._inner(goal))]
+        columns = [Column(text("Sought")), Column(text("Add"), "right"), Column(text("Unknown part"), "left", wraps=True)]
+        caption = text(f"Decoding at ${subject.sub('R', self.receiver)}$ for {subject.instance}. {inner.alpha(subject)}".strip())
+        return table(columns, rows, caption, subject.label("steps"), subject.page, most_panels=1)
+
+    def _steps(self, goal: Goal) -> Iterator[Row]:
+        code, numbers = self.proved.code, self.proved.code.arithmetic
+        left: dict[Goal, int] = {}
+        for step, (j, factor) in enumerate(_combination(self.proved, self.place, goal)):
+            for message, part, value in code.unknown_terms(j, self.place):
+                left[message, part] = numbers.add(left.get((message, part), 0), numbers.multiply(factor, value))
+            terms = [(*each, value) for each, value in sorted(left.items()) if value]
+            added, unknown = self.expressions.symbols([(j, factor)]), self.expressions.messages(terms)
+            yield () if step else (Math(self._name(goal)),), (Math(sum_latex(added)),), (Math(sum_latex(unknown, True)),)
+
+    def others(self) -> Iterator[Node]:
+        """Lemma 2: the receiver also recovers what it was not asked to."""
+        code = self.proved.code
+        noun = "sum" if self.outer else "message"
+        if isinstance(code, AirCode) and (code.length > self.subject.page.receivers or code.nonzero > limits.PAGE_SYMBOL_TERMS):
+            yield from self._in_principle(code, noun)
+            return
+        sought = [(self.receiver, i) for i in range(1, self.outer.dimension + 1)] if self.outer else []
+        done = {self._inner(goal)[0] for goal in sought} or set(code.problem.wanted(self.place))
+        unknown = [m for m in code.problem.unknown(self.place) if m not in done]
+        goals = [(message, part) for message in unknown for part in range(1, code.dimension + 1)]
+        rows = [row for goal in goals if (row := self.proved.decoding(self.place, *goal))]
+        if not rows:
+            if unknown:
+                yield say("It recovers no other message.")
+            return
+        which = f"the other {noun}{'s' * (len(rows) > 1)} that it lacks" if len(rows) == len(goals) else "the following"
+        yield say(f"In the same way it recovers {which}:")
+        dots = sum(len(row.symbols) + len(row.known) for row in rows) > _MOST_TERMS
+        equations = [Equation(self._name(row[1:3]), right_side(self.expressions, row, dots)) for row in rows]
+        yield display(equations, self.subject.label("others"))
+
+    def _in_principle(self, code: AirCode, noun: str) -> Iterator[Node]:
+        if code.length > 1:
+            yield say(
+                f"It can also recover every other {noun} that it lacks, since their rows of "
+                f"${self.subject.air_name}$ are adjacent, and hence independent~<cite air>."
+            )

@@ -1,0 +1,152 @@
+"""One row of facts for each instance, and the tables that show them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from icreport import limits
+from icreport.coding.air_code import AirCode
+from icreport.coding.problems import Neighbours
+from icreport.coding.solution import Solution
+from icreport.document import phrases
+from icreport.document.layout import column_widths
+from icreport.document.nodes import Column, Table
+from icreport.document.options import Page
+from icreport.document.text import Text, Words, text
+from icreport.symbolic.numerals import number
+
+# A table wider than this many lines is cut into several, and a narrower one shrinks a little to fit.
+_MOST_LINES_WIDE = 1.3
+
+
+@dataclass(frozen=True)
+class SummaryRow:
+    """`capacity` is None where it is not known, and the symbol counts where they are too costly to count."""
+
+    name: str
+    problem: str | None
+    K: int
+    D: int | None
+    U: int | None
+    lambda_chain: tuple[int, ...] | None
+    length: int
+    dimension: int
+    rate: Fraction
+    capacity: Fraction | None
+    nonzero: int
+    symbols_max: int | None
+    symbols_mean: Fraction | None
+    field: int | None
+    lower_bound: Fraction
+    status: str
+
+
+def summary_row(solution: Solution) -> SummaryRow:
+    code, problem = solution.code, solution.problem
+    _ = solution.proved.checked
+    use = solution.proved.symbol_use
+    family = problem if isinstance(problem, Neighbours) else None
+    return SummaryRow(
+        name=solution.name,
+        problem=None if family else str(problem),
+        K=problem.messages,
+        D=family.after if family else None,
+        U=family.before if family else None,
+        lambda_chain=code.air.chain if isinstance(code, AirCode) else None,
+        length=code.length,
+        dimension=code.dimension,
+        rate=1 / code.length_per_message,
+        capacity=solution.capacity,
+        nonzero=code.nonzero,
+        symbols_max=use.most if use else None,
+        symbols_mean=use.mean if use else None,
+        field=code.field.size if code.field else None,
+        lower_bound=solution.optimality.bound.value,
+        status=solution.optimality.status,
+    )
+
+
+def _value(value: int | Fraction | None, spelling: Callable[[Fraction], str] = phrases.ratio) -> str:
+    return "–" if value is None else f"${spelling(Fraction(value))}$"
+
+
+def _chain(row: SummaryRow) -> str:
+    return ", ".join(f"${number(value)}$" for value in row.lambda_chain or ()) or "–"
+
+
+def _problem(row: SummaryRow) -> str:
+    receivers = (row.problem or "").replace("),(", ") (").replace(",", ", ").replace("-", "–")
+    return receivers or "–"
+
+
+_STATUS_MEANINGS = {
+    "optimal": "“optimal” meets the bound",
+    "shortest-linear": "“shortest-linear” has no shorter scalar linear code over its field",
+    "not-optimal": "“not-optimal” has a shorter code",
+    "unknown": "“unknown” is left open",
+}
+
+
+def _facts(rows: Sequence[SummaryRow]) -> Iterator[tuple[Column, list[str], str]]:
+    """Each column that says something for these rows, with its cells and its part of the caption."""
+
+    def fact(heading: str, cell: Callable[[SummaryRow], str], meaning: str = "") -> tuple[Column, list[str], str]:
+        return Column(text(heading), "right"), list(map(cell, rows)), meaning
+
+    listed = any(row.problem for row in rows)
+    proved_by_theorem = not listed and all(row.capacity == row.rate and "-t" not in row.name for row in rows)
+    yield fact("$K$", lambda row: _value(row.K), "$K$ counts the messages")
+    if any(row.U for row in rows):
+        yield fact("$U$", lambda row: _value(row.U), "$U$ those known before the wanted one")
+    if any(row.D is not None for row in rows):
+        yield fact("$D$", lambda row: _value(row.D), "$D$ those known after the wanted one")
+    if any(row.lambda_chain for row in rows):
+        meaning = r"the $\lambda_{i}$ are the remainders of the construction in~<cite air>"
+        yield Column(text(r"$\lambda_{i}$"), "left", wraps=True), list(map(_chain, rows)), meaning
+    elif listed:
+        meaning = "each receiver is written (wants|knows)"
+        yield Column(text("Problem"), "left", wraps=True), list(map(_problem, rows)), meaning
+    yield fact("$N$", lambda row: _value(row.length), "$N$ is the length")
+    if any(row.field for row in rows):
+        yield fact("Field", lambda row: _value(row.field) if row.field else "any")
+    if not listed:
+        yield fact("Rate", lambda row: _value(row.rate))
+        source = "~<cite capacity>" if proved_by_theorem else ", where it is known"
+        yield fact("Cap.", lambda row: _value(row.capacity), f"“Cap.” is the capacity per message{source}")
+        yield fact("Nnz", lambda row: _value(row.nonzero), "“Nnz” counts the non-zero entries of the matrix")
+        yield fact("Max", lambda row: _value(row.symbols_max), "“Max” and “Mean” count the symbols that a receiver uses")
+        yield fact("Mean", lambda row: _value(row.symbols_mean, phrases.decimal))
+    if not proved_by_theorem:
+        theorem = " or~<cite capacity>" if any(row.U and row.D for row in rows) else ""
+        meaning = f"the lower bound on length per message is from an acyclic set{theorem}"
+        yield fact("Bound", lambda row: _value(row.lower_bound), meaning)
+        meanings = [words for status, words in _STATUS_MEANINGS.items() if any(r.status == status for r in rows)]
+        yield Column(text("Status"), "left"), [row.status for row in rows], "a code marked " + ", one marked ".join(meanings)
+
+
+def summary_tables(
+    rows: Sequence[SummaryRow], label: str, page: Page, caption: str | None = None, keys: Sequence[str] = ()
+) -> Iterator[Table]:
+    """`keys` name the rows in a first column, where the report has a section for each."""
+    if page.draws:
+        limits.require(len(rows), limits.PAGE_ROWS, "rows of a table on pages", "write .csv or .json")
+    facts = list(_facts(rows))
+    if keys:
+        facts.insert(0, (Column(text("Section"), "left"), list(keys), ""))
+    key_count = 1 if keys else sum(column.heading in map(text, ("$K$", "$U$", "$D$")) for column, *_ in facts)
+    cells = [[text(cell) for cell in each] for _, each, _ in facts]
+    widths = column_widths([column for column, *_ in facts], list(zip(*cells, strict=True)))
+    widths = [min(each, 70) if column.wraps else each for each, (column, *_) in zip(widths, facts, strict=True)]
+    parts = [list(range(key_count))]
+    for index in range(key_count, len(facts)):
+        too_wide = sum(widths[i] for i in (*parts[-1], index)) > _MOST_LINES_WIDE * page.width
+        if page.width and too_wide and len(parts[-1]) > key_count:
+            parts.append(list(range(key_count)))
+        parts[-1].append(index)
+    for n, part in enumerate(parts, 1):
+        meanings = [facts[i][2] for i in part if facts[i][2] and (n == 1 or i >= key_count)]
+        opening: Text = (Words(caption),) if caption else text(f"Summary of the code{'s' * (len(rows) > 1)}.")
+        opening = opening if n == 1 else text("Summary, continued.")
+        legend = text(" Here " + "; ".join(meanings) + ".") if meanings else ()
+        table_rows = tuple(zip(*(cells[i] for i in part), strict=True))
+        yield Table(tuple(facts[i][0] for i in part), table_rows, opening + legend, label + f":{n}" * (n > 1))
