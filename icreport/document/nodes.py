@@ -56,6 +56,7 @@ class Table:
     rows: tuple[Row, ...]
     caption: Text
     label: str
+    note: Text = ()
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,9 @@ def texts(node: Node) -> Iterator[Text]:
     match node:
         case Heading() | Paragraph():
             yield node.text
-        case Table() | Figure():
+        case Table():
+            yield from (node.caption, node.note)
+        case Figure():
             yield node.caption
         case FigureRow():
             yield from (figure.caption for figure in node.figures)

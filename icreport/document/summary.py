@@ -147,6 +147,6 @@ def summary_tables(
         meanings = [facts[i][2] for i in part if facts[i][2] and (n == 1 or i >= key_count)]
         opening: Text = (Words(caption),) if caption else text(f"Summary of the code{'s' * (len(rows) > 1)}.")
         opening = opening if n == 1 else text("Summary, continued.")
-        legend = text(" Here " + "; ".join(meanings) + ".") if meanings else ()
+        legend = text("Here " + "; ".join(meanings) + ".") if meanings else ()
         table_rows = tuple(zip(*(cells[i] for i in part), strict=True))
-        yield Table(tuple(facts[i][0] for i in part), table_rows, opening + legend, label + f":{n}" * (n > 1))
+        yield Table(tuple(facts[i][0] for i in part), table_rows, opening, label + f":{n}" * (n > 1), legend)

@@ -66,8 +66,8 @@ def _comparison(subject: Subject, sparse: ProvedCode) -> Table:
             f"${phrases.decimal(use.mean)}$" if use else "–",
         ]
 
-    names = ("Length per message", "Field size", "Non-zero entries", "Symbols used, most", "Symbols used, mean")
+    names = ("Length per message", "Field size", "Non-zero entries", "Symbols per receiver, most", "Symbols per receiver, mean")
     rows: list[Row] = [tuple(map(text, row)) for row in zip(names, facts(subject.proved), facts(sparse), strict=True)]
     columns = (Column((), "left"), Column(text("MDS"), "right"), Column(text("Sparse"), "right"))
-    caption = text(f"Two codes for {subject.instance}. Symbols are counted per receiver.")
+    caption = text(f"Two codes for {subject.instance}.")
     return Table(columns, tuple(rows), caption, subject.label("comparison"))

@@ -1,6 +1,7 @@
 """How each receiver recovers what it wants."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from sympy import Indexed
 
@@ -42,9 +43,9 @@ def _usage(subject: Subject) -> str:
     return f"A receiver uses at most {most}, and ${phrases.decimal(use.mean)}$ on average."
 
 
-def _caption(subject: Subject, what: str, note: str) -> Text:
+def _caption(subject: Subject) -> Text:
     field = f" {phrases.over(subject.code.field)}" if subject.code.field else ""
-    return subject.caption("decoding", f"{what}{field} for {subject.instance}.", note)
+    return subject.caption("decoding", f"Decoding{field} for {subject.instance}.")
 
 
 def _explicit(subject: Subject) -> Iterator[Node]:
@@ -74,8 +75,8 @@ def _explicit(subject: Subject) -> Iterator[Node]:
             else f"lists the code symbols that {each} receiver decodes from"
         )
         yield say(f"{subject.table('decoding')} {what}.", _usage(subject))
-    caption = _caption(subject, "Decoding", inner.alpha(subject))
-    yield table(columns, rows, caption, subject.label("decoding"), subject.page)
+    whole = table(columns, rows, _caption(subject), subject.label("decoding"), subject.page)
+    yield replace(whole, note=text(inner.alpha(subject)))
 
 
 def _compact(subject: Subject, code: AirCode) -> Iterator[Node]:
@@ -96,8 +97,8 @@ def _compact(subject: Subject, code: AirCode) -> Iterator[Node]:
         yield say(lead, _rule(subject, code), _usage(subject))
     rows = [(_range(formula), _combination(formula)) for formula in formulas]
     columns = [Column(text("$k$"), "left"), Column(text("Combination"), "left", wraps=True)]
-    caption = _caption(subject, "Decoding", " ".join(filter(None, notes)))
-    yield table(columns, rows, caption, subject.label("decoding"), subject.page, most_panels=2)
+    whole = table(columns, rows, _caption(subject), subject.label("decoding"), subject.page, most_panels=2)
+    yield replace(whole, note=text(" ".join(filter(None, notes))))
 
 
 def _range(formula: Formula) -> Text:

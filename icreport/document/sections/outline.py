@@ -2,7 +2,6 @@
 
 from icreport.coding.air import AirMatrix
 from icreport.document.figures import blocks
-from icreport.document.layout import table
 from icreport.document.nodes import Column, Figure, Table
 from icreport.document.subject import Subject
 from icreport.document.text import text
@@ -30,8 +29,6 @@ def block_table(subject: Subject, air: AirMatrix, note: str = "") -> Table:
         direction = "" if block.copies == 1 else " down" if block.stacked else " across"
         figures = (f"${number(value)}$" for value in (block.top + 1, block.left + 1, block.size))
         rows.append(tuple(map(text, (f"${subject.sub('B', n)}$", *figures, f"${number(block.copies)}${direction}"))))
-    caption = (
-        f"Blocks of ${subject.air_name}$ for {subject.instance}. Each starts at the given row and column, "
-        f"and holds copies of the identity matrix of the given order. {note}"
-    )
-    return table(columns, rows, text(caption.strip()), subject.label("blocks"), subject.page, most_panels=1)
+    caption = text(f"Blocks of ${subject.air_name}$ for {subject.instance}.")
+    meaning = "A block starts at the given row and column, and holds copies of the identity matrix of the given order."
+    return Table(tuple(columns), tuple(rows), caption, subject.label("blocks"), text(f"{meaning} {note}".strip()))

@@ -1,0 +1,96 @@
+"""The one way in and the one way out for users' files."""
+
+import codecs
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+from icreport import limits
+from icreport.errors import InputError, OutputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def shown(path: Path | str) -> str:
+    """A path for a message, with no character that a terminal would act on."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(path))
+
+
+def read_text(path: Path, words_matter: bool = True) -> str:
+    """The text of a UTF-8 or UTF-16 file, with plain line ends.
+
+    Any other encoding would be a guess, which is made only where the file's words do not matter.
+    """
+    try:
+        with path.open("rb") as file:
+            raw = file.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {shown(path)}: {_reason(error)}") from None
+    if len(raw) > limits.FILE_BYTES:
+        limits.require(max(len(raw), path.stat().st_size), limits.FILE_BYTES, f"bytes in {shown(path)}")
+    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None) or _unmarked(raw)
+    try:
+        text = raw.decode(encoding)
+    except UnicodeDecodeError as error:
+        if words_matter or encoding != "utf-8-sig":
+            line = raw.count(b"\n", 0, error.start) + 1
+            raise InputError(f"{shown(path)}, line {line}: not UTF-8 or UTF-16 text; save it as UTF-8") from None
+        text = raw.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise InputError(f"{shown(path)} is not a text file; save it as plain text or CSV")
+    return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+
+
+def _unmarked(raw: bytes) -> str:
+    """Without a byte-order mark, UTF-16 shows by the zero byte beside its first ASCII character."""
+    return "utf-16-be" if raw[:1] == b"\0" else "utf-16-le" if raw[1:2] == b"\0" else "utf-8-sig"
+
+
+def _reason(error: Exception) -> str:
+    return (getattr(error, "strerror", None) or str(error)).lower()
+
+
+def holds(path: Path, content: bytes) -> bool:
+    try:
+        return path.stat().st_size == len(content) and path.read_bytes() == content
+    except OSError:
+        return False
+
+
+def check_writable(path: Path) -> None:
+    """Refuse, before any work, a path that plainly cannot become a file."""
+    try:
+        folder = next(parent for parent in path.absolute().parents if parent.exists())
+        if path.exists() and not path.is_file():
+            raise OutputError(f"cannot write {shown(path)}: it is a folder or a device; name a file")
+    except (OSError, ValueError) as error:
+        raise OutputError(f"cannot write {shown(path)}: {_reason(error)}") from None
+    if not folder.is_dir():
+        raise OutputError(f"cannot write {shown(path)}: {shown(folder)} is not a folder")
+
+
+def write(path: Path, content: bytes) -> bool:
+    """Replace the file in one step, unless it already holds `content`. Say whether it changed."""
+    if holds(path, content):
+        return False
+    try:
+        target = path.resolve()  # A link stays a link.
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".icreport-") as folder:
+            draft = Path(folder, "draft")
+            with draft.open("wb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+    except (OSError, RuntimeError) as error:
+        raise OutputError(f"cannot write {shown(path)}: {_reason(error)}") from None
+    return True

@@ -1,0 +1,115 @@
+"""JSON and CSV. docs/formats.md describes both."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import fields
+from fractions import Fraction
+
+from icreport import limits
+from icreport.coding.air_code import AirCode
+from icreport.coding.bounds import AcyclicSet, CapacityTheorem
+from icreport.coding.fields import Extension
+from icreport.coding.matrix_code import dense_rows
+from icreport.coding.optimality import Optimality
+from icreport.coding.problems import Neighbours, Problem
+from icreport.coding.proved import ProvedCode
+from icreport.coding.solution import Solution
+from icreport.document.summary import SummaryRow
+
+FORMAT = 1
+_compact = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=str).encode
+# Lists under these keys get a line for each item, so that the file can be read and compared.
+_LISTED = ("symbols", "decoding", "rows")
+
+Record = dict[str, object]
+
+
+def code_json(solutions: Sequence[Solution], variants: Sequence[Solution]) -> str:
+    records = [_solution(solution) for solution in (*solutions, *variants)]
+    if len(solutions) > 1:
+        return _dumps({"format": FORMAT, "instances": records}) + "\n"
+    return _dumps(records[0] | ({"variants": records[1:]} if variants else {})) + "\n"
+
+
+def _dumps(record: Record) -> str:
+    def value(key: str, content: object) -> str:
+        if isinstance(content, list | tuple) and key in (*_LISTED, "instances", "variants"):
+            spell = _compact if key in _LISTED else _dumps
+            return "[\n  " + ",\n  ".join(map(spell, content)) + "]"
+        return _compact(content)
+
+    return "{" + ",\n ".join(f'"{key}": {value(key, content)}' for key, content in record.items()) + "}"
+
+
+def _solution(solution: Solution) -> Record:
+    code = solution.code
+    record: Record = {"format": FORMAT, "name": solution.name, "K": code.problem.messages}
+    record |= {"problem": _problem(code.problem), "rate": 1 / code.length_per_message}
+    if isinstance(code, AirCode):
+        record["lambda_chain"] = code.air.chain
+    return record | _code(solution.proved) | {"optimality": _optimality(solution.optimality)}
+
+
+def _problem(problem: Problem) -> object:
+    if isinstance(problem, Neighbours):
+        return {"D": problem.after, "U": problem.before, "permute": problem.multiplier, "shift": problem.shifts}
+    return str(problem)
+
+
+def _code(proved: ProvedCode) -> Record:
+    code, decodings = proved.code, proved.decodings
+    record: Record = {"dimension": code.dimension, "length": code.length, "field": code.field and code.field.size}
+    if isinstance(code.arithmetic, Extension):
+        record["modulus"] = code.arithmetic.modulus
+    return record | {"symbols": proved.columns, "decoding": [row._asdict() for row in decodings]}
+
+
+def _optimality(optimality: Optimality) -> Record:
+    bound = optimality.bound
+    record: Record = {"status": optimality.status, "lower_bound": bound.value}
+    if isinstance(bound, CapacityTheorem):
+        record["theorem"] = "Maleki, Cadambe and Jafar, arXiv:1205.1483"
+    else:
+        record["acyclic_set"] = bound.order
+        record |= {"acyclic_set_is_largest": True} if isinstance(bound, AcyclicSet) and bound.largest else {}
+    if optimality.searched:
+        record["search"] = {"field": optimality.searched.size, "finished": optimality.finished}
+    if optimality.shorter:
+        record["shorter"] = _code(optimality.shorter)
+    return record
+
+
+def _csv(rows: Iterable[Iterable[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def checked_rows(proved: ProvedCode) -> tuple[tuple[int, ...], ...]:
+    code = proved.code
+    cells = code.problem.messages * code.dimension * code.length
+    limits.require(cells, limits.DATA_CELLS, "entries of the dense matrix", "write .json, which is sparse")
+    _ = proved.checked
+    return dense_rows(code)
+
+
+def matrix_csv(proved: ProvedCode) -> str:
+    return _csv(checked_rows(proved))
+
+
+def _summary_record(row: SummaryRow) -> Record:
+    return vars(row) | {"symbols_mean": None if row.symbols_mean is None else round(float(row.symbols_mean), 4)}
+
+
+def summary_json(rows: Sequence[SummaryRow]) -> str:
+    return _dumps({"format": FORMAT, "rows": list(map(_summary_record, rows))}) + "\n"
+
+
+def summary_csv(rows: Sequence[SummaryRow]) -> str:
+    def cell(value: object) -> object:
+        return " ".join(map(str, value)) if isinstance(value, tuple) else str(value) if isinstance(value, Fraction) else value
+
+    header = [field.name for field in fields(SummaryRow)]
+    return _csv([header, *(map(cell, _summary_record(row).values()) for row in rows)])

@@ -1,0 +1,184 @@
+"""A document as LaTeX: a fragment for \\input, or a whole file."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from icreport.document.drawing import Drawing
+from icreport.document.nodes import (
+    Document,
+    Equations,
+    Figure,
+    FigureRow,
+    Heading,
+    Node,
+    Paragraph,
+    References,
+    Table,
+)
+from icreport.document.sources import IN_LINE
+from icreport.document.text import Cite, Inline, Math, Ref, Text, Verbatim, Words
+from icreport.render.latex_text import escape
+from icreport.render.look import Look
+from icreport.render.samples import equation_samples, is_long, widest
+from icreport.render.shapes import shape_variables
+from icreport.render.templating import Templates, templates
+
+_SOURCE_WIDTH = 110
+# A table of at most this many rows stays in one piece, and a longer one never leaves a single row alone.
+_UNBROKEN_ROWS = 8
+_NEEDS = {
+    Equations: ("amsmath",),
+    Table: ("amsmath", "graphicx", "booktabs", "array"),
+    Figure: ("amsmath", "graphicx", "xcolor", "array", "tikz"),
+    FigureRow: ("amsmath", "graphicx", "xcolor", "array", "tikz"),
+}
+_PACKAGE_ORDER = ("amsmath", "graphicx", "xcolor", "booktabs", "array", "tikz")
+
+
+def packages(document: Document) -> list[str]:
+    needed = {"amsmath", *(name for node in document.nodes for name in _NEEDS.get(type(node), ()))}
+    return [name for name in _PACKAGE_ORDER if name in needed]
+
+
+def fragment(document: Document, look: Look, command: str) -> str:
+    writer = _Writer(templates(look.templates), cites_in_line=True)
+    variables = {"packages": packages(document), "command": _comment_lines(command)}
+    return writer.templates.render("fragment.tex.j2", **variables, **writer.parts(document)) + "\n"
+
+
+def standalone(document: Document, look: Look, command: str) -> str:
+    from pylatex import Document as Assembly
+    from pylatex import NoEscape, Package
+
+    writer = _Writer(templates(look.templates), cites_in_line=False)
+    ieee = look.style == "ieee"
+    whole = Assembly(
+        documentclass="IEEEtran" if ieee else "article",
+        document_options=["conference"] if ieee else ["10pt", "a4paper"],
+        fontenc=None,
+        inputenc=None,
+        lmodern=False,
+        textcomp=False,
+        page_numbers=True,
+        font_size="normalsize",
+    )
+    whole.packages.clear()
+    whole.packages |= map(Package, packages(document))
+    whole.content_separator = "\n"
+    heading = {"style": look.style, "title": writer.text(document.title), "author": writer.text(document.author)}
+    parts = writer.parts(document)
+    whole.preamble.append(NoEscape(writer.templates.render("preamble.tex.j2", macros=parts["macros"], **heading)))
+    whole.append(NoEscape(writer.templates.render("document.tex.j2", body=parts["body"], **heading)))
+    made_by = "".join(f"% {line}\n" for line in _comment_lines(f"Made by: {command}"))
+    return made_by + str(whole.dumps()) + "\n"
+
+
+def _comment_lines(command: str) -> list[str]:
+    """TeX reads a line whole, even a comment, and a command can hold a very long list."""
+    return [command[start : start + 4000] for start in range(0, len(command), 4000)]
+
+
+def _folded(source: str) -> str:
+    """Break long lines at spaces, which TeX reads alike."""
+    return re.sub(rf"(?=.{{{_SOURCE_WIDTH}}})(.{{1,{_SOURCE_WIDTH}}}|[^ ]+) +", "\\1\n  ", source).rstrip()
+
+
+@dataclass(frozen=True)
+class _Writer:
+    templates: Templates
+    cites_in_line: bool
+
+    def parts(self, document: Document) -> dict[str, str]:
+        nodes = document.nodes
+        kinds = {"equations": Equations, "table": Table, "figure": Figure}
+        used = [name for name, kind in kinds.items() if any(isinstance(node, kind) for node in nodes)]
+        macros = [self.templates.render(f"{name}-macros.tex.j2") for name in (["common", *used] if used else [])]
+        body = (self._node(node, before) for before, node in zip((None, *nodes), nodes, strict=False))
+        return {"macros": "\n".join(macros), "body": "\n\n".join(body)}
+
+    def text(self, pieces: Text, moving: bool = False) -> str:
+        """`moving` text may be copied to bookmarks, where a dollar sign would raise a warning."""
+        return _folded("".join(self._piece(piece, moving) for piece in pieces))
+
+    def _piece(self, piece: Inline, moving: bool) -> str:
+        match piece:
+            case Words():
+                return escape(piece.text)
+            case Math():
+                return rf"\ensuremath{{{piece.tex}}}" if moving else f"${piece.tex}$"
+            case Verbatim():
+                return rf"\mbox{{\texttt{{{escape(piece.text)}}}}}"
+            case Ref():
+                return rf"\ref{{{piece.label}}}"
+            case Cite():
+                return escape(IN_LINE[piece.source]) if self.cites_in_line else rf"\cite{{ic:{piece.source}}}"
+
+    def _node(self, node: Node, before: Node | None) -> str:
+        render = self.templates.render
+        match node:
+            case Heading():
+                return render("heading.tex.j2", level=node.level, text=self.text(node.text, True), label=node.label)
+            case Paragraph():
+                return render("paragraph.tex.j2", text=self.text(node.text), indent=not isinstance(before, Equations))
+            case Equations():
+                rows = [
+                    {"left": r.left, "right": _folded(r.right), "condition": r.condition, "long": is_long(r.right)}
+                    for r in node.rows
+                ]
+                return render("equations.tex.j2", rows=rows, label=node.label, samples=vars(equation_samples(node)))
+            case Table():
+                return self._table(node)
+            case Figure():
+                return render("figure.tex.j2", **self._figure(node))
+            case FigureRow():
+                return render("figure-row.tex.j2", figures=list(map(self._figure, node.figures)))
+            case References():
+                entries = [{"key": f"ic:{key}", "text": self.text(entry)} for key, entry in node.entries]
+                return render("references.tex.j2", entries=entries)
+
+    def _table(self, node: Table) -> str:
+        columns = []
+        for n, column in enumerate(node.columns):
+            samples = widest(row[n] for row in node.rows)
+            columns.append(
+                {
+                    **vars(column),
+                    "heading": self.text(column.heading),
+                    "samples": None if samples is None else [self.text(each) for each in samples],
+                }
+            )
+        rows = [[self.text(cell) for cell in row] for row in node.rows]
+        return self.templates.render(
+            "table.tex.j2",
+            columns=columns,
+            rows=rows,
+            chunks=list(_chunks(rows)),
+            caption=self.text(node.caption),
+            note=self.text(node.note),
+            label=node.label,
+        )
+
+    def _figure(self, node: Figure) -> dict[str, object]:
+        return {
+            "picture": self._drawing(node.drawing),
+            "width": round(node.drawing.width, 2),
+            "height": round(node.drawing.height, 2),
+            "caption": self.text(node.caption),
+            "label": node.label,
+            "floats": node.floats,
+        }
+
+    def _drawing(self, drawing: Drawing) -> str:
+        return self.templates.render("drawing.tex.j2", **shape_variables(drawing, str))
+
+
+def _chunks(rows: Sequence[list[str]]) -> Iterator[Sequence[list[str]]]:
+    """The groups of rows between which a page may break."""
+    tall = any(len(cell) > 600 for row in rows for cell in row)
+    if len(rows) <= _UNBROKEN_ROWS and not tall:
+        yield rows
+        return
+    ends = 1 if tall else 2
+    cuts = [0, *range(ends, len(rows) - ends + 1), len(rows)]
+    yield from (rows[start:stop] for start, stop in zip(cuts, cuts[1:], strict=False) if start < stop)

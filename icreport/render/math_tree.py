@@ -1,0 +1,54 @@
+r"""Our subset of LaTeX mathematics as a tree, for the back ends that do not read LaTeX.
+
+The subset is letters, digits, ASCII signs, scripts, the commands in `SIGNS`, and the styles in `STYLES`.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from icreport.symbolic.notation import GREEK
+
+SIGNS = {"\\" + name: letter for name, letter in GREEK.items()} | {
+    r"\le": "≤",
+    r"\times": "×",
+    r"\to": "→",
+    r"\sum": "∑",
+    r"\dots": "…",
+    r"\cdots": "⋯",
+    r"\ddots": "⋱",
+    r"\lfloor": "⌊",
+    r"\rfloor": "⌋",
+    r"\bmod": "mod",
+}
+STYLES = (r"\mathbf", r"\boldsymbol", r"\mathsf", r"\mathrm")
+_TOKEN = re.compile(r"\\text\{[^{}]*\}|\\[a-zA-Z]+|\d+(?:\\,\d+)*(?:\.\d+)?|\S")
+
+
+@dataclass(frozen=True)
+class Group:
+    """What stands in braces, after a style, after _ or ^, or after nothing."""
+
+    kind: str
+    items: tuple["str | Group", ...]
+
+
+def parse(tex: str) -> tuple[str | Group, ...]:
+    return _items(iter(_TOKEN.findall(tex)))
+
+
+def _items(tokens: Iterator[str]) -> tuple[str | Group, ...]:
+    items: list[str | Group] = []
+    for token in tokens:
+        if token == "}":
+            break
+        if token in ("_", "^", *STYLES):
+            next(tokens)  # We always write the brace.
+            items.append(Group(token, _items(tokens)))
+        elif token == "{":
+            items.append(Group("", _items(tokens)))
+        elif token.startswith(r"\text{"):
+            items.append(Group(r"\text", (token[6:-1],)))
+        else:
+            items.append(SIGNS[token] if token.startswith("\\") else token)
+    return tuple(items)

@@ -1,0 +1,50 @@
+"""Mathematics and words as plain characters, in Unicode or in ASCII."""
+
+import unicodedata
+from collections.abc import Iterable
+
+from icreport.render.math_tree import Group, parse
+from icreport.symbolic.notation import GREEK
+
+_DIGITS = "0123456789"
+_SCRIPTS = {"_": str.maketrans(_DIGITS, "₀₁₂₃₄₅₆₇₈₉"), "^": str.maketrans(_DIGITS, "⁰¹²³⁴⁵⁶⁷⁸⁹")}
+_SPACED = ("+", "-", "=", "≤", "×", "→", "mod")
+_ASCII = {letter: name.removeprefix("var") for name, letter in GREEK.items()} | {
+    "≤": "<=", "×": "x", "→": "->", "∑": "sum", "…": "...", "⋯": "...", "⌊": "floor(", "⌋": ")",
+    "“": '"', "”": '"', "’": "'", "–": "-", "—": "--",
+}  # fmt: skip
+
+
+def plain_math(tex: str, unicode: bool) -> str:
+    return _spelt(parse(tex), unicode, spaced=True)
+
+
+def _spelt(items: Iterable[str | Group], unicode: bool, spaced: bool) -> str:
+    text = ""
+    after_sum = False
+    for item in items:
+        if isinstance(item, Group) and item.kind in _SCRIPTS:
+            text += _script(item, unicode and not after_sum)
+            continue
+        text += " " * after_sum
+        after_sum = item == "∑"
+        if isinstance(item, Group):
+            text += _spelt(item.items, unicode, spaced)
+        elif item == "mod" or (item in _SPACED and spaced and text):
+            text += f" {item} "
+        else:
+            text += item.replace(r"\,", "") + " " * (spaced and item in (",", ";"))
+    return text.rstrip() if spaced else text
+
+
+def _script(group: Group, small_digits: bool) -> str:
+    inside = _spelt(group.items, small_digits, spaced=False)
+    if small_digits and inside.isdigit() and len(inside) < 4:
+        return inside.translate(_SCRIPTS[group.kind])
+    return group.kind + (inside if inside.isdigit() or len(inside) == 1 else f"{{{inside}}}")
+
+
+def in_ascii(text: str) -> str:
+    """Accents are dropped, and a character with no ASCII spelling is given by its code."""
+    decomposed = unicodedata.normalize("NFKD", "".join(_ASCII.get(c, c) for c in text))
+    return "".join(c for c in decomposed if not unicodedata.combining(c)).encode("ascii", "backslashreplace").decode()

@@ -1,0 +1,46 @@
+"""The few cells and equations that an engine has to measure to lay out all the rest."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from heapq import nlargest
+from statistics import median_high
+
+from icreport.document.nodes import Equations
+from icreport.document.text import Math, Text, width
+
+# Anything wider than every line is never measured: its width could pass the largest that TeX holds.
+WIDER_THAN_ANY_LINE = 700
+
+
+def widest(cells: Iterable[Text]) -> list[Text] | None:
+    """Several, since our widths are rough. None if one is wider than any line."""
+    found = nlargest(3, dict.fromkeys(cells), key=width)
+    return None if found and width(found[0]) > WIDER_THAN_ANY_LINE else found
+
+
+def is_long(tex: str) -> bool:
+    return width((Math(tex),)) > WIDER_THAN_ANY_LINE
+
+
+@dataclass(frozen=True)
+class EquationSamples:
+    """`usual` right sides set the width of a column, and a longer one takes several columns."""
+
+    left: list[str]
+    usual: list[str]
+    longest: list[str] | None
+    conditions: list[str]
+    most_in_line: int
+
+
+def equation_samples(node: Equations) -> EquationSamples:
+    def among(formulas: Iterable[str]) -> list[str] | None:
+        found = widest((Math(tex),) for tex in formulas if tex)
+        return None if found is None else [piece.tex for (piece,) in found if isinstance(piece, Math)]
+
+    sides = {row.right: width((Math(row.right),)) for row in node.rows}
+    conditions = among(row.condition for row in node.rows) or []
+    most = WIDER_THAN_ANY_LINE if conditions else min(WIDER_THAN_ANY_LINE, 1.7 * median_high(sides.values()))
+    usual = among(tex for tex, size in sides.items() if size <= most) or []
+    in_line = 1 if conditions or not usual else len(node.rows)
+    return EquationSamples(among(row.left for row in node.rows) or [], usual, among(sides), conditions, in_line)

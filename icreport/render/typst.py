@@ -1,0 +1,147 @@
+"""A document as Typst source, for the embedded engine."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+from icreport.document.nodes import (
+    Document,
+    Equations,
+    Figure,
+    FigureRow,
+    Heading,
+    Node,
+    Paragraph,
+    References,
+    Table,
+)
+from icreport.document.text import Inline, Math, Text, Verbatim, Words
+from icreport.render.look import Look
+from icreport.render.math_tree import Group, parse
+from icreport.render.numbering import Numbers, numbers
+from icreport.render.samples import equation_samples, widest
+from icreport.render.shapes import shape_variables
+from icreport.render.templating import Templates, templates
+
+_GROUPS = {
+    "": '""{}',
+    "_": "_({})",
+    "^": "^({})",
+    r"\mathbf": " bold(upright({}))",
+    r"\boldsymbol": " bold({})",
+    r"\mathsf": " sans(upright({}))",
+    r"\mathrm": " upright({})",
+}
+_SIGNS = {"/": r" \/", "'": "'", "mod": " thick upright(m o d) thick", "*": " ast"}
+# Escaped brackets stay at their natural size, as in TeX, and let a line break between them.
+_SIGNS |= {bracket: " \\" + bracket for bracket in "()[]"}
+
+
+def source(document: Document, look: Look) -> str:
+    writer = _Writer(templates(look.templates), numbers(document, look.style == "ieee"))
+    nodes = document.nodes
+    body = (writer.node(node, before) for before, node in zip((None, *nodes), nodes, strict=False))
+    return writer.templates.render(
+        "document.typ.j2",
+        style=look.style,
+        title=writer.text(document.title),
+        author=writer.text(document.author),
+        macros=writer.templates.render("macros.typ.j2", style=look.style),
+        body="\n\n".join(body),
+    )
+
+
+def _string(words: str) -> str:
+    return '"' + words.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def _spelt(items: Iterable[str | Group], displayed: bool) -> str:
+    parts = []
+    for item in items:
+        if isinstance(item, str):
+            large = item == "∑" and displayed
+            parts.append(" limits(display(sum))" if large else _SIGNS.get(item) or " " + item.replace(r"\,", " thin "))
+        elif item.kind == r"\text":
+            parts.append(" " + _string(str(item.items[0])))
+        else:
+            parts.append(_GROUPS[item.kind].format(_spelt(item.items, False)))
+    return "".join(parts).strip()
+
+
+@lru_cache(maxsize=1 << 12)
+def mathematics(tex: str, displayed: bool = False) -> str:
+    return _spelt(parse(tex), displayed)
+
+
+@dataclass(frozen=True)
+class _Writer:
+    templates: Templates
+    numbers: Numbers
+
+    def text(self, pieces: Text) -> str:
+        """Markup in which all words are string literals, so that none of them is read as markup."""
+        return "".join(map(self._piece, pieces))
+
+    def _piece(self, piece: Inline) -> str:
+        match piece:
+            case Words():
+                return f"#{_string(piece.text)};"
+            case Math():
+                return f"${mathematics(piece.tex)}$"
+            case Verbatim():
+                return f"#box(raw({_string(piece.text)}));"
+            case _:
+                return f"#{_string(self.numbers.spelling(piece))};"
+
+    def node(self, node: Node, before: Node | None) -> str:
+        render = self.templates.render
+        number = self.numbers.by_label.get(getattr(node, "label", ""), "")
+        match node:
+            case Heading():
+                return render("heading.typ.j2", level=node.level, number=number, text=self.text(node.text))
+            case Paragraph():
+                indent = not isinstance(before, Equations | Heading | None)
+                return render("paragraph.typ.j2", text=self.text(node.text), indent=indent)
+            case Equations():
+                return self._equations(node, number)
+            case Table():
+                return self._table(node, number)
+            case Figure():
+                return render("figure.typ.j2", **self._figure(node))
+            case FigureRow():
+                return render("figure-row.typ.j2", figures=list(map(self._figure, node.figures)))
+            case References():
+                return render("references.typ.j2", entries=[{"key": k, "text": self.text(t)} for k, t in node.entries])
+
+    def _equations(self, node: Equations, number: str) -> str:
+        rows = [{name: mathematics(tex, True) for name, tex in vars(row).items()} for row in node.rows]
+        samples = {
+            name: [mathematics(tex, True) for tex in value] if isinstance(value, list) else value
+            for name, value in vars(equation_samples(node)).items()
+        }
+        return self.templates.render("equations.typ.j2", rows=rows, number=number, samples=samples)
+
+    def _table(self, node: Table, number: str) -> str:
+        columns = []
+        for n, column in enumerate(node.columns):
+            samples = widest(row[n] for row in node.rows)
+            spelt = None if samples is None else list(map(self.text, samples))
+            columns.append({**vars(column), "heading": self.text(column.heading), "samples": spelt})
+        return self.templates.render(
+            "table.typ.j2",
+            columns=columns,
+            rows=[list(map(self.text, row)) for row in node.rows],
+            caption=self.text(node.caption),
+            note=self.text(node.note),
+            number=number,
+        )
+
+    def _figure(self, node: Figure) -> dict[str, object]:
+        return {
+            "picture": self.templates.render("drawing.typ.j2", **shape_variables(node.drawing, mathematics)),
+            "width": round(node.drawing.width, 2),
+            "height": round(node.drawing.height, 2),
+            "caption": self.text(node.caption),
+            "number": self.numbers.by_label[node.label],
+            "floats": node.floats,
+        }
