@@ -114,11 +114,11 @@ class Extension(Arithmetic):
 
     # The instances live as long as the process (see `arithmetic`), so these caches pin nothing.
     @lru_cache(maxsize=1 << 17)  # noqa: B019
-    def add(self, a: int, b: int) -> int:  # type: ignore[override]
+    def add(self, a: int, b: int) -> int:
         return self._integer(self._element(a) + self._element(b))
 
     @lru_cache(maxsize=1 << 17)  # noqa: B019
-    def multiply(self, a: int, b: int) -> int:  # type: ignore[override]
+    def multiply(self, a: int, b: int) -> int:
         return self._integer(self._element(a) * self._element(b))
 
     def inverse(self, a: int) -> int:

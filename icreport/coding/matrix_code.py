@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 from icreport.coding.algebra import express, express_over_integers
@@ -60,7 +61,7 @@ class MatrixCode(LinearCode):
         unknown = self.unknown_components(receiver)
         columns = list(zip(*(self.row(*each) for each in unknown), strict=True))
         target = [int(each == (message, component)) for each in unknown]
-        factors = (
+        factors: Sequence[Fraction | int] | None = (
             express(columns, target, self.field.characteristic)
             if self.field
             else express_over_integers(columns, target)

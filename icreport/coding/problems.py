@@ -59,8 +59,7 @@ class ListedProblem(Problem):
                 raise InputError(f"receiver {number} wants nothing; give it a message or leave it out")
             if outside := [m for m in (*member.wants, *member.knows) if not 1 <= m <= self.messages]:
                 raise InputError(
-                    f"receiver {number} names message {min(outside)}, "
-                    f"but messages count from 1 to {self.messages}"
+                    f"receiver {number} names message {min(outside)}, but messages count from 1 to {self.messages}"
                 )
             if both := member.knows.intersection(member.wants):
                 raise InputError(f"receiver {number} both wants and knows message {min(both)}; remove one")

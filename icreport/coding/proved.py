@@ -84,14 +84,10 @@ class ProvedCode:
                 count += 1
         return count
 
-    def verify_combination(
-        self, receiver: int, message: int, component: int, symbols: Sequence[SymbolTerm]
-    ) -> None:
+    def verify_combination(self, receiver: int, message: int, component: int, symbols: Sequence[SymbolTerm]) -> None:
         """Check a combination on the unknown messages alone, however many known ones it holds."""
         row = Decoding(receiver, message, component, tuple(symbols), ())
-        verify_identity(
-            self.code.problem, lambda j: self.code.unknown_terms(j, receiver), row, self.code.arithmetic
-        )
+        verify_identity(self.code.problem, lambda j: self.code.unknown_terms(j, receiver), row, self.code.arithmetic)
 
     def column(self, j: int) -> Sequence[Term]:
         limits.require(self.code.weight(j), limits.DATA_TERMS, f"terms in symbol {j}", "use the closed forms")

@@ -30,10 +30,7 @@ class CodeFormula:
         self._zero, self._one = self._constant(0), self._constant(1)
         units = {message: column for column, message in enumerate(acyclic)}
         wanted = {message for _, message in problem.demands()}
-        self._rows = {
-            message: [self._element() for _ in range(length)]
-            for message in sorted(wanted - units.keys())
-        }
+        self._rows = {message: [self._element() for _ in range(length)] for message in sorted(wanted - units.keys())}
         self._require_echelon_form(range(len(acyclic), length))
         self._messages, self._length = problem.messages, length
         for message, column in units.items():
@@ -71,7 +68,11 @@ class CodeFormula:
             for j in columns:
                 started[j] = self._variable()
                 zero = row[j][0]
-                self.clauses += [[-before[j], started[j]], [zero, started[j]], [-started[j], before[j], -zero]]
+                self.clauses += [
+                    [-before[j], started[j]],
+                    [zero, started[j]],
+                    [-started[j], before[j], -zero],
+                ]
                 if j - 1 in before:
                     self.clauses.append([-started[j], before[j - 1]])
                 # The first row that is not zero in column j is the unit vector there.

@@ -26,6 +26,11 @@ def silent(_: str) -> None:
     """The progress callback that shows nothing."""
 
 
+def within(progress: Progress, task: str) -> Progress:
+    """Progress on one part of a larger task."""
+    return lambda detail: progress(f"{task}: {detail}")
+
+
 @dataclass(frozen=True)
 class Search:
     """The best code found, and whether no scalar linear code over its field is shorter."""

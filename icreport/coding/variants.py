@@ -24,7 +24,11 @@ def variants(base: Solution) -> list[Variant]:
     K, D = code.problem.messages, code.problem.after
     multiplier = next(islice(multipliers(K), 1, None), 0)
     candidates: list[tuple[str, Neighbours | None, str]] = [
-        ("dual problem", neighbours(K, D, dual=True) if D else None, "its receivers would know every message"),
+        (
+            "dual problem",
+            neighbours(K, D, dual=True) if D else None,
+            "its receivers would know every message",
+        ),
         (
             "permuted problem",
             neighbours(K, D, permute=multiplier) if multiplier else None,

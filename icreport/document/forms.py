@@ -7,7 +7,6 @@ from icreport import limits
 from icreport.coding.air_code import AirCode
 from icreport.coding.proved import ProvedCode
 from icreport.document.options import Content, Page
-from icreport.errors import InputError
 
 # What `--form auto` writes out, per receiver that the page lists.
 _SYMBOL_TERMS_EACH = 15
@@ -35,7 +34,9 @@ class Forms:
     @cached_property
     def matrix(self) -> bool:
         code = self.proved.code
-        return self._explicit(code.problem.messages <= self.page.matrix_rows and code.length <= self.page.matrix_columns)
+        return self._explicit(
+            code.problem.messages <= self.page.matrix_rows and code.length <= self.page.matrix_columns
+        )
 
     @cached_property
     def symbols(self) -> bool:
@@ -54,14 +55,17 @@ class Forms:
         """Refuse, before any of it is built, a report that would pass a limit."""
         code, sections = self.proved.code, self.content.sections
         has_closed_form = isinstance(code, AirCode)
-        if self.content.form == "compact" and not has_closed_form:
-            raise InputError("--form compact needs the closed forms of --code air; use --form auto")
         remedy = "use --form compact" if has_closed_form else "leave that section out, or write .json"
         if "matrix" in sections and self.matrix:
             limits.require(code.problem.messages * code.length, limits.PAGE_CELLS, "matrix entries", remedy)
         if "symbols" in sections and self.symbols:
             limits.require(code.length, limits.PAGE_ROWS, "code symbols to print", remedy)
-            limits.require(code.nonzero, limits.PAGE_SYMBOL_TERMS * (1 if has_closed_form else 5), "terms in the code symbols", remedy)
+            limits.require(
+                code.nonzero,
+                limits.PAGE_SYMBOL_TERMS * (1 if has_closed_form else 5),
+                "terms in the code symbols",
+                remedy,
+            )
         if "decoding" in sections and self.decoding:
             limits.require(code.problem.receivers * code.dimension, limits.PAGE_ROWS, "decoding equations", remedy)
             limits.require(self.proved.terms, limits.PAGE_TERMS, "predicted terms in the decoding equations", remedy)

@@ -6,7 +6,17 @@ from dataclasses import replace
 from itertools import zip_longest
 from math import ceil
 
-from icreport.document.nodes import Column, Equation, Equations, Figure, FigureRow, Node, Paragraph, Row, Table
+from icreport.document.nodes import (
+    Column,
+    Equation,
+    Equations,
+    Figure,
+    FigureRow,
+    Node,
+    Paragraph,
+    Row,
+    Table,
+)
 from icreport.document.options import Page
 from icreport.document.text import Inline, Math, Text, text, width
 
@@ -41,9 +51,16 @@ def column_widths(columns: Sequence[Column], rows: Sequence[Row]) -> list[float]
     return [_TABLE_SCALE * max(map(width, each)) + _COLUMN_GAP for each in cells]
 
 
-def table(columns: Sequence[Column], rows: Sequence[Row], caption: Text, label: str, page: Page, most_panels: int = 4) -> Table:
+def table(
+    columns: Sequence[Column],
+    rows: Sequence[Row],
+    caption: Text,
+    label: str,
+    page: Page,
+    most_panels: int = 4,
+) -> Table:
     """Short rows go side by side in panels, and a very long sum continues over several rows."""
-    fitting = int(page.width // (sum(column_widths(columns, rows)) + _COLUMN_GAP)) 
+    fitting = int(page.width // (sum(column_widths(columns, rows)) + _COLUMN_GAP))
     # Panels are read downwards, so they have to end on the page where they start, or the next.
     fitting = fitting if len(rows) <= _PANEL_DEPTH * min(fitting, most_panels) else 1
     panels = max(1, min(fitting, most_panels, ceil(len(rows) / 3)))

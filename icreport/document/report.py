@@ -6,7 +6,7 @@ from icreport.coding.solution import Solution
 from icreport.coding.variants import Variant
 from icreport.document.layout import say, share_rows
 from icreport.document.nodes import Document, Heading, Node
-from icreport.document.options import Content, Page
+from icreport.document.options import SECTIONS, Content, Page
 from icreport.document.sections import construction, decoding, matrix, problem, proof, receiver, symbols
 from icreport.document.sources import document
 from icreport.document.subject import Subject
@@ -25,7 +25,7 @@ _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterator[Node]]]] = {
 
 
 def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: Content, page: Page) -> Document:
-    """`variants` follow the solutions. Nothing is laid out until every limit and every code has passed."""
+    """`variants` follow the solutions. Nothing is laid out until every code has passed the verifier."""
     members = [*solutions, *(variant.solution for variant in variants if variant.solution)]
     alone = len(members) == 1 and not variants
     bare = page.fragment and alone and content.one_object
@@ -37,12 +37,11 @@ def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: 
         scope = f"ic:variants:{members[0].name}" if len(solutions) == 1 else "ic:collection"
     subjects = [Subject(each, content, page, scope if alone else f"{scope}:{each.name}", bare) for each in members]
     for subject in subjects:
-        subject.forms.check()
-    for subject in subjects:
         _ = subject.proved.checked
     title = _title(subjects[0], content, len(solutions))
+    part = "" if content.sections == SECTIONS or content.label else ":" + "-".join(content.sections)
     # A fragment brings its title as a heading, and everything else goes one level down.
-    nodes: list[Node] = [Heading(1, title, scope)] if page.fragment and not bare else []
+    nodes: list[Node] = [Heading(1, title, scope + part)] if page.fragment and not bare else []
     level = len(nodes) + 1
     if alone:
         nodes += _sections(subjects[0], level)

@@ -69,7 +69,8 @@ class Subject:
 
     def caption(self, section: str, ours: str, note: str = "") -> Text:
         """The user's caption where this is the report's one object. A `note` is needed to read the object."""
-        theirs = self.content.caption if self.content.sections == (section,) else None
+        theirs = self.content.caption or (self.content.title if self.bare else None)
+        theirs = theirs if self.content.sections == (section,) else None
         return ((Words(theirs),) if theirs else text(ours)) + text(" " + note if note else "")
 
     def letter(self, role: str) -> str:

@@ -10,8 +10,9 @@ from icreport.coding.problems import Neighbours
 from icreport.coding.solution import Solution
 from icreport.document import phrases
 from icreport.document.layout import column_widths
-from icreport.document.nodes import Column, Table
-from icreport.document.options import Page
+from icreport.document.nodes import Column, Document, Table
+from icreport.document.options import Content, Page
+from icreport.document.sources import document
 from icreport.document.text import Text, Words, text
 from icreport.symbolic.numerals import number
 
@@ -114,14 +115,22 @@ def _facts(rows: Sequence[SummaryRow]) -> Iterator[tuple[Column, list[str], str]
         source = "~<cite capacity>" if proved_by_theorem else ", where it is known"
         yield fact("Cap.", lambda row: _value(row.capacity), f"“Cap.” is the capacity per message{source}")
         yield fact("Nnz", lambda row: _value(row.nonzero), "“Nnz” counts the non-zero entries of the matrix")
-        yield fact("Max", lambda row: _value(row.symbols_max), "“Max” and “Mean” count the symbols that a receiver uses")
+        yield fact(
+            "Max",
+            lambda row: _value(row.symbols_max),
+            "“Max” and “Mean” count the symbols that a receiver uses",
+        )
         yield fact("Mean", lambda row: _value(row.symbols_mean, phrases.decimal))
     if not proved_by_theorem:
         theorem = " or~<cite capacity>" if any(row.U and row.D for row in rows) else ""
         meaning = f"the lower bound on length per message is from an acyclic set{theorem}"
         yield fact("Bound", lambda row: _value(row.lower_bound), meaning)
         meanings = [words for status, words in _STATUS_MEANINGS.items() if any(r.status == status for r in rows)]
-        yield Column(text("Status"), "left"), [row.status for row in rows], "a code marked " + ", one marked ".join(meanings)
+        yield (
+            Column(text("Status"), "left"),
+            [row.status for row in rows],
+            "a code marked " + ", one marked ".join(meanings),
+        )
 
 
 def summary_tables(
@@ -150,3 +159,10 @@ def summary_tables(
         legend = text("Here " + "; ".join(meanings) + ".") if meanings else ()
         table_rows = tuple(zip(*(cells[i] for i in part), strict=True))
         yield Table(tuple(facts[i][0] for i in part), table_rows, opening, label + f":{n}" * (n > 1), legend)
+
+
+def summary_document(rows: Sequence[SummaryRow], name: str, content: Content, page: Page) -> Document:
+    """The table on its own. As a fragment it has no heading, so a title becomes its caption."""
+    caption = content.caption or (content.title if page.fragment else None)
+    tables = summary_tables(rows, f"ic:{content.label or 'table:' + name}:summary", page, caption)
+    return document((Words(content.title or "Index codes"),), content.author, list(tables), page)

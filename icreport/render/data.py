@@ -54,13 +54,22 @@ def _solution(solution: Solution) -> Record:
 
 def _problem(problem: Problem) -> object:
     if isinstance(problem, Neighbours):
-        return {"D": problem.after, "U": problem.before, "permute": problem.multiplier, "shift": problem.shifts}
+        return {
+            "D": problem.after,
+            "U": problem.before,
+            "permute": problem.multiplier,
+            "shift": problem.shifts,
+        }
     return str(problem)
 
 
 def _code(proved: ProvedCode) -> Record:
     code, decodings = proved.code, proved.decodings
-    record: Record = {"dimension": code.dimension, "length": code.length, "field": code.field and code.field.size}
+    record: Record = {
+        "dimension": code.dimension,
+        "length": code.length,
+        "field": code.field and code.field.size,
+    }
     if isinstance(code.arithmetic, Extension):
         record["modulus"] = code.arithmetic.modulus
     return record | {"symbols": proved.columns, "decoding": [row._asdict() for row in decodings]}
@@ -109,7 +118,13 @@ def summary_json(rows: Sequence[SummaryRow]) -> str:
 
 def summary_csv(rows: Sequence[SummaryRow]) -> str:
     def cell(value: object) -> object:
-        return " ".join(map(str, value)) if isinstance(value, tuple) else str(value) if isinstance(value, Fraction) else value
+        return (
+            " ".join(map(str, value))
+            if isinstance(value, tuple)
+            else str(value)
+            if isinstance(value, Fraction)
+            else value
+        )
 
     header = [field.name for field in fields(SummaryRow)]
     return _csv([header, *(map(cell, _summary_record(row).values()) for row in rows)])

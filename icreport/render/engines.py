@@ -20,7 +20,10 @@ from icreport.render.look import Look
 TEX_ENGINES = ("pdflatex", "lualatex", "xelatex")
 _MOST_PASSES = 5
 # By default a PDF's identifier depends on the folder that it was made in.
-_FIXED_IDENTIFIER = {"pdflatex": r"\pdftrailerid{}", "lualatex": r"\pdfvariable suppressoptionalinfo 512\relax"}
+_FIXED_IDENTIFIER = {
+    "pdflatex": r"\pdftrailerid{}",
+    "lualatex": r"\pdfvariable suppressoptionalinfo 512\relax",
+}
 _MISSING = re.compile(
     r"File `([^']+)' not found|! Font \S+?=(\S+).* not (?:loadable|found)|find the format file `([^']+)'"
 )
@@ -63,7 +66,12 @@ def pdf(latex: Callable[[], str], typst: Callable[[], str], look: Look, notify: 
 
 
 def _run_tex(engine: str, source: str, templates: Path | None) -> bytes:
-    settings = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1", "max_print_line": "10000", "openout_any": "p"}
+    settings = {
+        "SOURCE_DATE_EPOCH": "0",
+        "FORCE_SOURCE_DATE": "1",
+        "max_print_line": "10000",
+        "openout_any": "p",
+    }
     if templates:
         settings["TEXINPUTS"] = os.pathsep.join([".", str(templates.resolve()), os.environ.get("TEXINPUTS", "")])
     flags = ["-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "-jobname=report"]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from icreport.document.drawing import Drawing
 from icreport.document.nodes import (
@@ -66,7 +67,11 @@ def standalone(document: Document, look: Look, command: str) -> str:
     whole.packages.clear()
     whole.packages |= map(Package, packages(document))
     whole.content_separator = "\n"
-    heading = {"style": look.style, "title": writer.text(document.title), "author": writer.text(document.author)}
+    heading = {
+        "style": look.style,
+        "title": writer.text(document.title),
+        "author": writer.text(document.author),
+    }
     parts = writer.parts(document)
     whole.preamble.append(NoEscape(writer.templates.render("preamble.tex.j2", macros=parts["macros"], **heading)))
     whole.append(NoEscape(writer.templates.render("document.tex.j2", body=parts["body"], **heading)))
@@ -123,7 +128,12 @@ class _Writer:
                 return render("paragraph.tex.j2", text=self.text(node.text), indent=not isinstance(before, Equations))
             case Equations():
                 rows = [
-                    {"left": r.left, "right": _folded(r.right), "condition": r.condition, "long": is_long(r.right)}
+                    {
+                        "left": r.left,
+                        "right": _folded(r.right),
+                        "condition": r.condition,
+                        "long": is_long(r.right),
+                    }
                     for r in node.rows
                 ]
                 return render("equations.tex.j2", rows=rows, label=node.label, samples=vars(equation_samples(node)))
@@ -181,4 +191,4 @@ def _chunks(rows: Sequence[list[str]]) -> Iterator[Sequence[list[str]]]:
         return
     ends = 1 if tall else 2
     cuts = [0, *range(ends, len(rows) - ends + 1), len(rows)]
-    yield from (rows[start:stop] for start, stop in zip(cuts, cuts[1:], strict=False) if start < stop)
+    yield from (rows[start:stop] for start, stop in pairwise(cuts) if start < stop)

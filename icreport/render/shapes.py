@@ -34,7 +34,13 @@ def _shape(shape: Shape, mathematics: Callable[[str], str]) -> dict[str, object]
             return {**vars(shape), "kind": "disc", "at": _point(shape.at)}
         case Label():
             math = mathematics(shape.tex)
-            return {"kind": "label", "at": _point(shape.at), "math": math, "align": shape.align, "size": shape.size}
+            return {
+                "kind": "label",
+                "at": _point(shape.at),
+                "math": math,
+                "align": shape.align,
+                "size": shape.size,
+            }
         case Grid():
             return {
                 "kind": "grid",

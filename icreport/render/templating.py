@@ -48,7 +48,9 @@ class Templates:
             try:
                 self._environment.get_template(name)
             except TemplateSyntaxError as error:
-                raise InputError(f"{files.shown(error.filename or name)}, line {error.lineno}: {error.message}") from None
+                raise InputError(
+                    f"{files.shown(error.filename or name)}, line {error.lineno}: {error.message}"
+                ) from None
 
     def render(self, name: str, **variables: object) -> str:
         try:

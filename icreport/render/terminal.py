@@ -1,5 +1,6 @@
 """A document in the terminal, by Rich."""
 
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -20,7 +21,9 @@ _PROSE_WIDTH = 100
 _ASCII_RULE = box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True)
 
 
-def show(document: Document, console: Console) -> None:
+def show(document: Document, color: bool) -> None:
+    # Rich keeps bold and dim under NO_COLOR, and with no colour system it keeps nothing.
+    console = Console(color_system="auto" if color and not os.environ.get("NO_COLOR") else None)
     writer = _Writer(numbers(document), not console.options.ascii_only, console.width)
     parts = [writer.text(pieces, "bold") for pieces in (document.title, document.author) if pieces]
     for n, part in enumerate((*parts, *(each for node in document.nodes for each in writer.node(node)))):
@@ -104,7 +107,10 @@ class _Writer:
 
     def _matrix(self, matrix: Matrix) -> Iterator[RichText]:
         spelling = {entry: self.text((Math(entry),)).plain for row in matrix.rows for entry in row}
-        cell, margin = max(map(len, spelling.values())) + 1, len(str(matrix.rows_above + len(matrix.rows))) + 1
+        cell, margin = (
+            max(map(len, spelling.values())) + 1,
+            len(str(matrix.rows_above + len(matrix.rows))) + 1,
+        )
         tints = {
             (row, column): region.tint
             for region in matrix.regions

@@ -39,7 +39,12 @@ class ProvedForms:
         expression = ClosedForms(code, self.notation).substitution()
         index = next(iter(expression.atoms(Indexed))).indices[0]
         for row, component in product(spread(1, K, _POINTS), (1, code.dimension)):
-            if code.inner_row(int(index.xreplace({closed_forms.j: row, closed_forms.i: component})) % K or K, component) != row:
+            if (
+                code.inner_row(
+                    int(index.xreplace({closed_forms.j: row, closed_forms.i: component})) % K or K, component
+                )
+                != row
+            ):
                 raise InvalidCodeError(f"the substitution differs from the code at row {row}")
         return expression
 

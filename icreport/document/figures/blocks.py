@@ -39,10 +39,14 @@ def block_diagram(air: AirMatrix, letter: str, color: bool) -> Drawing:
     corner_rows, corner_columns = air.rows - blocks[-1].top, air.columns - blocks[-1].left
     scale = min(170, 60 + 14 * len(blocks)) / sqrt(air.rows)
     heights = _shares(
-        [blocks[n].height for n in down[:-1]] + [corner_rows], [_STRIP_HEIGHT] * len(down), scale * sqrt(air.rows)
+        [blocks[n].height for n in down[:-1]] + [corner_rows],
+        [_STRIP_HEIGHT] * len(down),
+        scale * sqrt(air.rows),
     )
     widths = _shares(
-        [blocks[n].width for n in across[:-1]] + [corner_columns], [needs[n] for n in across], scale * sqrt(air.columns)
+        [blocks[n].width for n in across[:-1]] + [corner_columns],
+        [needs[n] for n in across],
+        scale * sqrt(air.columns),
     )
     for n in down:  # A stacked block spans all the columns that are left.
         widths[-1] += max(0, needs[n] - sum(w for m, w in zip(across, widths, strict=True) if m >= n))
@@ -56,7 +60,10 @@ def block_diagram(air: AirMatrix, letter: str, color: bool) -> Drawing:
     for n, name in enumerate(names):
         wide = widths[across.index(n)] if n in across else margin + total_width - x
         tall = heights[down.index(n)] if n in down else 11 + total_height - y
-        shapes += [box(x, y, wide, tall, 0.5, block_tint(n, color)), Label((x + wide / 2, y + tall / 2), name)]
+        shapes += [
+            box(x, y, wide, tall, 0.5, block_tint(n, color)),
+            Label((x + wide / 2, y + tall / 2), name),
+        ]
         x, y = (x, y + tall) if blocks[n].stacked else (x + wide, y)
     return Drawing(margin + total_width + 1, 12 + total_height, tuple(shapes))
 

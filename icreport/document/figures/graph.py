@@ -48,7 +48,10 @@ def graph(vertices: int, found: set[tuple[int, int]], color: bool) -> Drawing:
             points = tuple(map(point, corners))
             shapes.append(Path(points, pen, ink, curved=True) if curved else Path(points, 0, fill=ink, closed=True))
     for k, place in places.items():
-        shapes += [Disc(point(place), _VERTEX_RADIUS, "FFFFFF"), Label(point(place), str(k), size=SMALL_FONT_SIZE)]
+        shapes += [
+            Disc(point(place), _VERTEX_RADIUS, "FFFFFF"),
+            Label(point(place), str(k), size=SMALL_FONT_SIZE),
+        ]
     far = complex(max(p.real for p in places.values()) + margin, max(p.imag for p in places.values()) + margin)
     return Drawing(*point(far), tuple(shapes))
 

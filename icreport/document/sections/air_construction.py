@@ -50,7 +50,8 @@ def _before_substitution(subject: Subject, code: AirCode) -> str:
         return f"With indices modulo $K$, list the messages {order if plain else 'in a new order'}, as"
     fewer = "D" if code.mirrored else "U"
     parts = phrases.elided(
-        [subject.sub("x", f"k,{number(i)}") for i in phrases.ends(range(1, code.dimension + 1))], code.dimension
+        [subject.sub("x", f"k,{number(i)}") for i in phrases.ends(range(1, code.dimension + 1))],
+        code.dimension,
     )
     return (
         f"Split each message ${subject.sub('x', 'k')}$ into ${fewer} + 1 = {number(code.dimension)}$ components "

@@ -66,7 +66,13 @@ def _comparison(subject: Subject, sparse: ProvedCode) -> Table:
             f"${phrases.decimal(use.mean)}$" if use else "–",
         ]
 
-    names = ("Length per message", "Field size", "Non-zero entries", "Symbols per receiver, most", "Symbols per receiver, mean")
+    names = (
+        "Length per message",
+        "Field size",
+        "Non-zero entries",
+        "Symbols per receiver, most",
+        "Symbols per receiver, mean",
+    )
     rows: list[Row] = [tuple(map(text, row)) for row in zip(names, facts(subject.proved), facts(sparse), strict=True)]
     columns = (Column((), "left"), Column(text("MDS"), "right"), Column(text("Sparse"), "right"))
     caption = text(f"Two codes for {subject.instance}.")

@@ -32,7 +32,9 @@ def nodes(subject: Subject) -> Iterator[Node]:
         yield say(bound, gap, "Whether a shorter code exists is left open.")
     else:
         search = "An exhaustive search showed that there is" if optimality.finished else "A bounded search found"
-        rest = "over another field, or one that is not scalar linear, is shorter" if optimality.finished else "is shorter"
+        rest = (
+            "over another field, or one that is not scalar linear, is shorter" if optimality.finished else "is shorter"
+        )
         yield say(
             bound,
             gap,
@@ -47,7 +49,9 @@ def _bound(subject: Subject) -> str:
     if isinstance(bound, CapacityTheorem):
         assert isinstance(problem, Neighbours)
         formula = "(K - D + U)/(U + 1)" if problem.before <= problem.after else "(K - U + D)/(D + 1)"
-        return f"By the capacity theorem of~<cite capacity>, no code has a length per message below ${formula} = {value}$."
+        return (
+            f"By the capacity theorem of~<cite capacity>, no code has a length per message below ${formula} = {value}$."
+        )
     if bound.value == 1:
         return "A receiver has to learn a whole message that it lacks, so no code has a length per message below $1$."
     return (

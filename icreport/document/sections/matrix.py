@@ -97,7 +97,9 @@ def _whole(subject: Subject, own: Drawing, ours: str, note: str) -> Iterator[Fig
         yield Figure(together, caption, subject.label("matrix"))
         return
     if earlier and subject.air_name != subject.bold("L"):
-        caption = text(f"The matrix ${subject.bold('L')}$ of the problem before dualizing, with its block ${subject.bold('P')}$.")
+        caption = text(
+            f"The matrix ${subject.bold('L')}$ of the problem before dualizing, with its block ${subject.bold('P')}$."
+        )
         yield Figure(earlier[0], caption, subject.label("original"))
     yield Figure(own, subject.caption("matrix", ours + ".", note), subject.label("matrix"))
 

@@ -128,7 +128,11 @@ def _side_information(subject: Subject) -> Table:
         )
         for k in range(1, problem.receivers + 1)
     ]
-    columns = [Column(text("Receiver")), Column(text("Wants"), "left"), Column(text("Knows"), "left", wraps=True)]
+    columns = [
+        Column(text("Receiver")),
+        Column(text("Wants"), "left"),
+        Column(text("Knows"), "left", wraps=True),
+    ]
     if any(len(problem.wanted(k)) > 4 for k in range(1, problem.receivers + 1)):
         # Only one column can wrap, so long lists of both kinds share it.
         columns = [columns[0], Column(text("Messages"), "left", wraps=True)]

@@ -42,7 +42,11 @@ def _checks(subject: Subject) -> Iterator[str]:
     numbers = phrases.over(code.field) if code.field else "over the integers"
     argued = isinstance(code, AirCode | MdsCode)
     if proved.proved_in_full:
-        equations = f"each of the {phrases.counted(proved.checked, 'decoding equation')}" if proved.checked > 1 else "the decoding equation"
+        equations = (
+            f"each of the {phrases.counted(proved.checked, 'decoding equation')}"
+            if proved.checked > 1
+            else "the decoding equation"
+        )
         yield (
             f"{'As a check, ' + equations if argued else equations.capitalize()} was expanded {numbers}: it yields "
             f"the wanted {'component' if code.dimension > 1 else 'message'} and uses no message that its receiver lacks."

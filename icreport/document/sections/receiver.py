@@ -72,7 +72,10 @@ def _result(
         rows = [subject.proved.decoding(receiver, *goal, _MOST_TERMS) for goal in combinations]
     except LimitError:
         yield say(*sentences, "With the known terms, which are too many to list, left out,")
-        sides = [sum_latex(expressions.symbols(sorted(each)), True) + r" + \text{known terms}" for each in combinations.values()]
+        sides = [
+            sum_latex(expressions.symbols(sorted(each)), True) + r" + \text{known terms}"
+            for each in combinations.values()
+        ]
     else:
         with_known = any(row and row.known for row in rows)
         yield say(*sentences, "With the known terms subtracted," if with_known else "It computes")
@@ -110,8 +113,14 @@ class _Work:
     def steps(self, goals: list[Goal]) -> Node:
         subject = self.subject
         rows = [row for goal in goals for row in self._steps(self._inner(goal))]
-        columns = [Column(text("Sought")), Column(text("Add"), "right"), Column(text("Unknown part"), "left", wraps=True)]
-        caption = text(f"Decoding at ${subject.sub('R', self.receiver)}$ for {subject.instance}. {inner.alpha(subject)}".strip())
+        columns = [
+            Column(text("Sought")),
+            Column(text("Add"), "right"),
+            Column(text("Unknown part"), "left", wraps=True),
+        ]
+        caption = text(
+            f"Decoding at ${subject.sub('R', self.receiver)}$ for {subject.instance}. {inner.alpha(subject)}".strip()
+        )
         return table(columns, rows, caption, subject.label("steps"), subject.page, most_panels=1)
 
     def _steps(self, goal: Goal) -> Iterator[Row]:
@@ -122,13 +131,19 @@ class _Work:
                 left[message, part] = numbers.add(left.get((message, part), 0), numbers.multiply(factor, value))
             terms = [(*each, value) for each, value in sorted(left.items()) if value]
             added, unknown = self.expressions.symbols([(j, factor)]), self.expressions.messages(terms)
-            yield () if step else (Math(self._name(goal)),), (Math(sum_latex(added)),), (Math(sum_latex(unknown, True)),)
+            yield (
+                () if step else (Math(self._name(goal)),),
+                (Math(sum_latex(added)),),
+                (Math(sum_latex(unknown, True)),),
+            )
 
     def others(self) -> Iterator[Node]:
         """Lemma 2: the receiver also recovers what it was not asked to."""
         code = self.proved.code
         noun = "sum" if self.outer else "message"
-        if isinstance(code, AirCode) and (code.length > self.subject.page.receivers or code.nonzero > limits.PAGE_SYMBOL_TERMS):
+        if isinstance(code, AirCode) and (
+            code.length > self.subject.page.receivers or code.nonzero > limits.PAGE_SYMBOL_TERMS
+        ):
             yield from self._in_principle(code, noun)
             return
         sought = [(self.receiver, i) for i in range(1, self.outer.dimension + 1)] if self.outer else []

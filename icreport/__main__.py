@@ -1,0 +1,6 @@
+"""`python -m icreport`."""
+
+from icreport.cli.main import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,105 @@
+"""All the generated files of a paper, from its manifest."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from icreport import files
+from icreport.api import options, values
+from icreport.api.instance import instance
+from icreport.api.publication import Publication, checked_outputs, command_line
+from icreport.api.report import Report, check_content
+from icreport.api.table import Table, table_request
+from icreport.api.values import StrPath
+from icreport.coding.search import Progress, silent, within
+from icreport.errors import IcreportError, InputError
+from icreport.readers.manifest import Entry, Values, read_manifest
+from icreport.readers.problem import is_file
+
+Work = Callable[[Progress], Publication]
+
+
+def build(manifest: StrPath = "icreport.toml", *, check: bool = False) -> list[Path]:
+    """Write the files that a manifest lists, and return those that changed.
+
+    With `check`, write nothing, and return the files that are missing or out of date.
+    """
+    return [path for path, changed in build_files(values.path("manifest", manifest), check) if changed]
+
+
+def build_files(manifest: Path, check: bool, progress: Progress = silent) -> Iterator[tuple[Path, bool]]:
+    """Each output, with whether it differed. Nothing is written until every entry has been made."""
+    entries = read_manifest(manifest)
+    planned = [_plan(entry, manifest) for entry in entries]
+    inputs = [manifest, *(path for _, read in planned for path in read)]
+    owners: dict[Path, str] = {}
+    for entry in entries:
+        with _located(entry.place):
+            for path in checked_outputs(entry.paths, inputs):
+                if owners.setdefault(path.resolve(), entry.place) != entry.place:
+                    raise InputError(f"the key path repeats a file of {owners[path.resolve()]}")
+    made: list[tuple[Path, bytes]] = []
+    waiting = []
+    for n, (entry, (work, _)) in enumerate(zip(entries, planned, strict=True), 1):
+        step = f"output {n} of {len(entries)}"
+        progress(step)
+        with _located(entry.place):
+            publication = work(within(progress, step))
+            texts, pdfs = publication._prepare(entry.paths)
+        made += texts
+        waiting.append((entry, pdfs))
+    yield from (_settle(path, content, check) for path, content in made)
+    for entry, pdfs in waiting:
+        progress(f"typesetting {entry.place}")
+        with _located(entry.place):
+            yield from (_settle(path, content, check) for path, content in pdfs)
+
+
+def _settle(path: Path, content: bytes, check: bool) -> tuple[Path, bool]:
+    return path, not files.holds(path, content) if check else files.write(path, content)
+
+
+@contextmanager
+def _located(place: str) -> Iterator[None]:
+    """Name the entry in an error, and speak of its keys rather than of flags."""
+    try:
+        yield
+    except IcreportError as error:
+        message = re.sub(r"(?<![\w'-])(--(?=[a-z]{4})|-(?=[KDU]\b))", "", str(error))
+        raise type(error)(f"{place}: {message}") from None
+
+
+def _relative(given: Values, folder: Path) -> Values:
+    """Paths count from the manifest's folder."""
+
+    def names_file(key: str, value: object) -> bool:
+        if not isinstance(value, str):
+            return False
+        return key in ("matrix", "templates") or (key == "problem" and is_file(value, folder))
+
+    return {key: folder / value if names_file(key, value) else value for key, value in given.items()}
+
+
+def _plan(entry: Entry, manifest: Path) -> tuple[Work, list[Path]]:
+    """Check an entry in full. Give the work that it asks for, and the files that it reads."""
+    folder, command = manifest.parent, command_line("build", manifest.name)
+    with _located(entry.place):
+        content, look = options.checked(_relative(entry.options, folder), options.ReportOptions)
+        if entry.command == "table":
+            request = table_request(**_relative(entry.instances[0], folder))
+    if not content.label and (entry.command == "table" or len(entry.instances) > 1):
+        content = replace(content, label=re.sub(r"[^A-Za-z0-9]+", "-", entry.paths[0].stem))
+    if entry.command == "table":
+        return lambda progress: Table(request, request.rows(progress), content, look, command), list(request.inputs)
+    instances = []
+    for n, given in enumerate(entry.instances, 1):
+        with _located(entry.place + f", instance {n}" * (len(entry.instances) > 1)):
+            instances.append(instance(**_relative(given, folder)))
+            check_content(instances[-1:], content)
+
+    def work(progress: Progress) -> Publication:
+        return Report(instances, [each.solve(progress) for each in instances], content, look, command)
+
+    return work, [path for each in instances for path in each.inputs]

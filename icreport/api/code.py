@@ -1,0 +1,289 @@
+"""An index code as Python users hold it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Unpack
+
+from icreport import limits
+from icreport.api import options as option_checks
+from icreport.api import values
+from icreport.api.instance import Instance, instance
+from icreport.api.options import ReportOptions
+from icreport.api.report import Report
+from icreport.api.values import StrPath
+from icreport.coding import problems
+from icreport.coding.air_code import AirCode
+from icreport.coding.optimality import Status
+from icreport.coding.proved import ProvedCode
+from icreport.coding.solution import Construction, Solution
+from icreport.coding.terms import Decoding
+from icreport.errors import InputError
+from icreport.render.data import checked_rows
+from icreport.symbolic.notation import Notation
+
+if TYPE_CHECKING:
+    import sympy
+    from numpy.typing import ArrayLike, NDArray
+
+    from icreport.symbolic.checked_forms import ProvedForms
+    from icreport.symbolic.expressions import Expressions
+    from icreport.symbolic.formula import Formula
+
+
+class IndexCode:
+    """A verified linear code y = xL for a problem. `index_code` makes one. Every index counts from 1."""
+
+    def __init__(self, request: Instance, solution: Solution) -> None:
+        self._request, self._solution = request, solution
+        self._proved, self._code = solution.proved, solution.code
+        _ = self._proved.checked
+
+    def __repr__(self) -> str:
+        return f"<IndexCode {self.name}: length {self.length}, {self.status}>"
+
+    def _repr_markdown_(self) -> str:
+        return self.report(sections="matrix,symbols,decoding")._repr_markdown_()
+
+    @property
+    def name(self) -> str:
+        """The stem of its default files and of its LaTeX labels, such as K44-D17."""
+        return self._solution.name
+
+    @property
+    def messages(self) -> int:
+        return self._code.problem.messages
+
+    @property
+    def length(self) -> int:
+        """The number of code symbols."""
+        return self._code.length
+
+    @property
+    def dimension(self) -> int:
+        """The number of components in a message."""
+        return self._code.dimension
+
+    @property
+    def rate(self) -> Fraction:
+        return 1 / self._code.length_per_message
+
+    @property
+    def field(self) -> int | None:
+        """The size of its field, or None if it holds over every field."""
+        return self._code.field.size if self._code.field else None
+
+    @property
+    def status(self) -> Status:
+        return self._solution.optimality.status
+
+    @property
+    def lower_bound(self) -> Fraction:
+        """A proved bound on the length per message of every code, linear or not."""
+        return self._solution.optimality.bound.value
+
+    @property
+    def lambda_chain(self) -> tuple[int, ...]:
+        """The paper's non-zero λ_1 … λ_l."""
+        return self._air_code("lambda_chain").air.chain
+
+    @property
+    def matrix(self) -> sympy.ImmutableSparseMatrix:
+        """L, with a row for each component of message 1, then of message 2, and so on."""
+        return self._expressions.matrix(self._proved.columns)
+
+    @property
+    def scalar_matrix(self) -> sympy.ImmutableSparseMatrix:
+        """The K × N matrix that acts on the inner symbols s_j of a two-sided or permuted code."""
+        air = self._air_code("scalar_matrix").air
+        return air_matrix(air.rows, air.columns)
+
+    @property
+    def array(self) -> NDArray[Any]:
+        """`matrix` as a dense numpy array of integers."""
+        import numpy as np
+
+        return np.array(checked_rows(self._proved))
+
+    @property
+    def symbols(self) -> list[sympy.Expr]:
+        """y_1 … y_N, in terms of x[k], or of x[k, i] for a vector code."""
+        from icreport.symbolic.expressions import total
+
+        return [total(self._expressions.messages(column)) for column in self._proved.columns]
+
+    @property
+    def equations(self) -> list[sympy.Eq]:
+        """One equation for each component that each receiver wants, in order."""
+        return list(map(self._expressions.equation, self._proved.decodings))
+
+    def symbol(self, j: int) -> sympy.Expr:
+        """y_j alone, at any size."""
+        from icreport.symbolic.expressions import total
+
+        return total(self._expressions.messages(self._proved.column(values.within("symbol", j, self.length))))
+
+    def equation(self, receiver: int, *, message: int | None = None, component: int = 1) -> sympy.Eq:
+        """One equation alone, at any size. `message` may be any that the receiver can recover."""
+        return self._expressions.equation(self._row(receiver, message, component))
+
+    def combination(self, receiver: int, *, message: int | None = None, component: int = 1) -> sympy.Expr:
+        """The code symbols of that equation, without its known terms, which can be far more."""
+        from icreport.symbolic.expressions import total
+
+        goal = self._goal(receiver, message, component)
+        symbols = self._code.combination(*goal)
+        if symbols is None:
+            raise _cannot_recover(goal)
+        self._proved.verify_combination(*goal, symbols)
+        return total(self._expressions.symbols(symbols))
+
+    @property
+    def symbol_formulas(self) -> list[Formula]:
+        """y_j over ranges of j, in terms of s[j] if the code has a `substitution`."""
+        return list(self._forms("symbol_formulas").symbols.formulas)
+
+    @property
+    def decoding_formulas(self) -> list[Formula]:
+        """Over ranges of k, the combination of symbols that gives x[k], or s[k], from those that follow it."""
+        return list(self._forms("decoding_formulas").decoding.formulas)
+
+    @property
+    def substitution(self) -> sympy.Expr | None:
+        """s[j] in terms of the messages, with their indices modulo K. None where s[j] is x[j]."""
+        return self._forms("substitution").substitution if self._air_code("substitution").substituted else None
+
+    def encode(self, messages: ArrayLike) -> NDArray[Any]:
+        """The N symbols for K messages. A vector code takes K × dimension. Further axes are payload."""
+        from icreport.api import numeric
+
+        return numeric.encode(self._proved, messages)
+
+    def decode(self, receiver: int, symbols: ArrayLike, known: Mapping[int, Any], *, message: int | None = None) -> Any:
+        """The receiver's message, from the symbols and from `known`, which maps indices to values."""
+        from icreport.api import numeric
+
+        if not isinstance(known, Mapping):
+            raise InputError("known must map message indices to values, like {2: 5, 3: 7}")
+        rows = [self._row(receiver, message, i) for i in range(1, self.dimension + 1)]
+        return numeric.decode(self._proved, rows, symbols, known)
+
+    def known(self, receiver: int) -> list[int]:
+        """The indices of the messages that the receiver knows."""
+        problem = self._code.problem
+        if isinstance(problem, problems.Neighbours):
+            limits.require(problem.after + problem.before, limits.DATA_TERMS, "known messages to list")
+        return list(problem.known(values.within("receiver", receiver, problem.receivers)))
+
+    def report(self, **options: Unpack[ReportOptions]) -> Report:
+        """The report on this code. The options mirror the flags of `icreport report`."""
+        return report([self], **options)
+
+    @property
+    def _expressions(self) -> Expressions:
+        from icreport.symbolic.expressions import Expressions
+
+        return Expressions(self._code, Notation())
+
+    def _air_code(self, what: str) -> AirCode:
+        if not isinstance(self._code, AirCode):
+            raise InputError(f'only code="air" has {what}')
+        return self._code
+
+    def _forms(self, what: str) -> ProvedForms:
+        from icreport.symbolic.checked_forms import ProvedForms
+
+        return ProvedForms(self._air_code(what), Notation())
+
+    def _goal(self, receiver: int, message: int | None, component: int) -> tuple[int, int, int]:
+        problem = self._code.problem
+        receiver = values.within("receiver", receiver, problem.receivers)
+        if message is None and len(problem.wanted(receiver)) > 1:
+            raise InputError(f"receiver {receiver} wants several messages; name one with message=")
+        message = problem.wanted(receiver)[0] if message is None else values.within("message", message, self.messages)
+        if problem.knows(receiver, message):
+            raise InputError(f"receiver {receiver} already knows message {message}")
+        return receiver, message, values.within("component", component, self.dimension)
+
+    def _row(self, receiver: int, message: int | None, component: int) -> Decoding:
+        goal = self._goal(receiver, message, component)
+        if row := self._proved.decoding(*goal):
+            return row
+        raise _cannot_recover(goal)
+
+
+def _cannot_recover(goal: tuple[int, int, int]) -> InputError:
+    return InputError(f"receiver {goal[0]} has no equation for message {goal[1]}, which it does not want")
+
+
+def index_code(
+    K: int | None = None,
+    D: int | None = None,
+    *,
+    U: int = 0,
+    dual: bool = False,
+    permute: int = 1,
+    shift: int | Sequence[int] = 0,
+    problem: StrPath | None = None,
+    code: Construction | None = None,
+    matrix: object = None,
+    field: int | None = None,
+    budget: int | None = None,
+) -> IndexCode:
+    """A verified code for K messages where each receiver knows the next D, or for a listed `problem`.
+
+    The main code is that of Vaddi and Rajan. The arguments mirror the flags of `icreport report`.
+
+    >>> code = index_code(K=3, D=1)
+    >>> code.symbols
+    [x[1] + x[3], x[2] + x[3]]
+    >>> code.equation(1)
+    Eq(x[1], x[2] + y[1] - y[2])
+    >>> int(code.decode(1, code.encode([5, 7, 9]), known={2: 7}))
+    5
+    >>> index_code(problem="(1|2),(2|1),(3|-)").length
+    2
+    """
+    request = instance(K, D, U, dual, permute, shift, problem, code, matrix, field, budget)
+    return IndexCode(request, request.solve())
+
+
+def report(codes: Iterable[IndexCode], **options: Unpack[ReportOptions]) -> Report:
+    """One report on several codes, with a summary table first.
+
+    >>> report([index_code(7, 3), index_code(7, 3, dual=True)], style="ieee")
+    <Report on K7-D3, K7-D3-dual>
+    """
+    members = values.listed(codes)
+    if not members or not all(isinstance(each, IndexCode) for each in members):
+        raise InputError("report needs a list of codes from index_code")
+    content, look = option_checks.checked(options, ReportOptions)
+    return Report([each._request for each in members], [each._solution for each in members], content, look)
+
+
+def air_matrix(m: int, n: int) -> sympy.ImmutableSparseMatrix:
+    """The m × n matrix of zeros and ones whose every n cyclically adjacent rows are independent.
+
+    >>> air_matrix(3, 2).tolist()
+    [[1, 0], [0, 1], [1, 1]]
+    """
+    from icreport.symbolic.expressions import Expressions
+
+    m, n = values.whole("m", m), values.whole("n", n)
+    if not 1 <= n <= m:
+        raise InputError(f"air_matrix needs m >= n >= 1, not m = {m} and n = {n}")
+    proved = ProvedCode(AirCode(problems.neighbours(m, m - n)))
+    columns, _ = proved.columns, proved.checked
+    return Expressions(proved.code, Notation()).matrix(columns)
+
+
+def multipliers(K: int) -> list[int]:
+    """The φ(K) values that `permute` takes.
+
+    >>> multipliers(10)
+    [1, 3, 7, 9]
+    """
+    K = problems.neighbours(values.whole("K", K), 0).messages
+    limits.require(K, limits.DATA_CELLS, "K for a list of multipliers", "any number coprime to K is one")
+    return list(problems.multipliers(K))

@@ -1,0 +1,119 @@
+"""A request for one code, checked in full before any work is done on it."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import get_args
+
+from icreport.api import values
+from icreport.coding.fields import Field, finite_field
+from icreport.coding.problems import Neighbours, Problem, neighbours
+from icreport.coding.search import DEFAULT_BUDGET, Progress, silent
+from icreport.coding.solution import Construction, Solution, adopt, check_construction, solve
+from icreport.errors import InputError, quoted
+from icreport.readers.matrix import ReadMatrix, read_matrix
+from icreport.readers.problem import is_file, read_problem
+
+
+@dataclass(frozen=True)
+class Instance:
+    """`arguments` would ask for it on the command line, and `inputs` are the files that it was read from."""
+
+    problem: Problem
+    construction: Construction
+    field: Field | None
+    budget: int
+    matrix: ReadMatrix | None
+    arguments: tuple[str, ...]
+    inputs: tuple[Path, ...]
+
+    def solve(self, progress: Progress = silent) -> Solution:
+        if self.matrix:
+            return adopt(self.problem, self.matrix.rows, self.field or self.matrix.field)
+        return solve(self.problem, self.construction, self.field, self.budget, progress)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is the main code of a one-sided problem, with no variant applied."""
+        problem = self.problem
+        one_sided = isinstance(problem, Neighbours) and problem == Neighbours(problem.messages, problem.after)
+        return one_sided and self.construction == "air" and not self.matrix
+
+
+def problem_source(problem: object) -> str | Path:
+    if isinstance(problem, str) and not is_file(problem):
+        return problem
+    if isinstance(problem, str | os.PathLike):
+        return values.path("--problem", problem)
+    raise InputError(f"--problem must be text or a path, not {quoted(problem)}")
+
+
+def code_options(code: object, field: object, budget: object, listed: bool) -> tuple[Construction, Field | None, int]:
+    default = "shortest" if listed else "air"
+    construction: Construction = values.choice("code", default if code is None else code, get_args(Construction))
+    steps = DEFAULT_BUDGET if budget is None else values.whole("--budget", budget)
+    if steps < 0:
+        raise InputError(f"--budget {steps} is negative; it counts the steps of a search")
+    return construction, None if field is None else finite_field(values.whole("--field", field)), steps
+
+
+def code_arguments(construction: Construction, field: Field | None, budget: int) -> list[str]:
+    arguments = [] if construction == "air" else ["--code", construction]
+    arguments += ["--field", str(field.size)] if field else []
+    return arguments + (["--budget", str(budget)] if budget != DEFAULT_BUDGET else [])
+
+
+def instance(
+    K: object = None,
+    D: object = None,
+    U: object = 0,
+    dual: object = False,
+    permute: object = 1,
+    shift: object = 0,
+    problem: object = None,
+    code: object = None,
+    matrix: object = None,
+    field: object = None,
+    budget: object = None,
+) -> Instance:
+    before, is_dual = values.whole("U", U), values.flag("--dual", dual)
+    multiplier, shifts = values.whole("--permute", permute), tuple(values.wholes("--shift", shift))
+    inputs = []
+    described: Problem
+    if problem is None:
+        if K is None or D is None:
+            raise InputError("give both -K and -D, such as -K 7 -D 3, or a --problem")
+        described = neighbours(values.whole("K", K), values.whole("D", D), before, is_dual, multiplier, shifts)
+        arguments = _family_arguments(described)
+    else:
+        given = {"-K": K is not None, "-D": D is not None, "-U": before, "--dual": is_dual}
+        given |= {"--permute": multiplier != 1, "--shift": any(shifts)}
+        if clash := next((name for name, present in given.items() if present), None):
+            raise InputError(f"--problem and {clash} do not combine: a listed problem is given whole")
+        source = problem_source(problem)
+        described = read_problem(source)
+        inputs += [source] if isinstance(source, Path) else []
+        arguments = ["--problem", str(described)]
+    construction, finite, steps = code_options(code, field, budget, listed=problem is not None)
+    if matrix is None:
+        check_construction(described, construction, finite)
+        arguments += code_arguments(construction, finite, steps)
+        return Instance(described, construction, finite, steps, None, tuple(arguments), tuple(inputs))
+    if code is not None:
+        raise InputError("--matrix and --code do not combine: the matrix is the code")
+    name = "MATRIX"
+    if isinstance(matrix, str | os.PathLike):
+        matrix = values.path("--matrix", matrix)
+        inputs.append(matrix)
+        name = matrix.name
+    arguments += ["--matrix", name, *code_arguments("air", finite, steps)]
+    read = read_matrix(matrix, described, finite)
+    return Instance(described, construction, finite, steps, read, tuple(arguments), tuple(inputs))
+
+
+def _family_arguments(problem: Neighbours) -> list[str]:
+    K = problem.messages
+    arguments = ["-K", str(K), "-D", str(K - problem.after if problem.dual else problem.after)]
+    arguments += ["-U", str(problem.before)] * bool(problem.before) + ["--dual"] * problem.dual
+    arguments += ["--permute", str(problem.multiplier)] * (problem.multiplier != 1)
+    return arguments + ["--shift", ",".join(map(str, values.listed(problem.shifts)))] * problem.shifted

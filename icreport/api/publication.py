@@ -1,0 +1,142 @@
+"""What a report and a summary table share: turning into files, the terminal and a notebook cell."""
+
+import logging
+import shlex
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
+from pathlib import Path
+
+from icreport import files
+from icreport.api import values
+from icreport.api.values import StrPath
+from icreport.document import options as pages
+from icreport.document.nodes import Document
+from icreport.document.options import Content, Page
+from icreport.errors import InputError, LimitError, quoted
+from icreport.render.look import Look
+
+_SUFFIXES = (".tex", ".json", ".csv", ".pdf")
+_NOTEBOOK_CHARACTERS = 20_000
+DIGEST_ROWS = 10
+LOG = logging.getLogger("icreport")
+
+File = tuple[Path, bytes]
+
+
+def checked_outputs(paths: Iterable[object], inputs: Iterable[Path] = ()) -> list[Path]:
+    outputs = list(dict.fromkeys(values.path("-o", path) for path in paths))
+    read = {path.resolve() for path in inputs}
+    for path in outputs:
+        if path.suffix.lower() not in _SUFFIXES:
+            problem = f"the unknown extension {quoted(path.suffix)}" if path.suffix else "no extension"
+            raise InputError(f"{files.shown(path)} has {problem}; use .tex, .pdf, .json or .csv")
+        files.check_writable(path)
+        if path.resolve() in read:
+            raise InputError(f"{files.shown(path)} is also an input, and would be lost; choose another name")
+    return outputs
+
+
+def command_line(*arguments: str) -> str:
+    return files.shown(shlex.join(["icreport", *arguments]))
+
+
+class Publication(ABC):
+    def __init__(self, content: Content, look: Look, command: str, inputs: Sequence[Path]) -> None:
+        self._content = content
+        self._look, self._command, self._inputs = look, command, inputs
+        self._documents: dict[Page, Document] = {}
+
+    @abstractmethod
+    def _compose(self, page: Page) -> Document: ...
+
+    @abstractmethod
+    def _json(self) -> str: ...
+
+    @abstractmethod
+    def _csv(self) -> str: ...
+
+    @abstractmethod
+    def _digest(self) -> Document:
+        """A few lines that stand for the whole where it is too long for a notebook."""
+
+    def _document(self, page: Page) -> Document:
+        if page not in self._documents:
+            self._documents[page] = self._compose(page)
+        return self._documents[page]
+
+    def _own_page(self) -> Document:
+        return self._document(pages.TWO_COLUMN if self._look.style == "ieee" else pages.ARTICLE)
+
+    def _standalone(self) -> str:
+        document = self._own_page()
+        from icreport.render import latex
+
+        return latex.standalone(document, self._look, self._command)
+
+    def latex(self) -> str:
+        """The LaTeX source: a whole document, or with `fragment=True` what a paper can input."""
+        if not self._look.fragment:
+            return self._standalone()
+        document = self._document(pages.FRAGMENT)
+        from icreport.render import latex
+
+        return latex.fragment(document, self._look, self._command)
+
+    def _pdf(self) -> bytes:
+        document = self._own_page()
+        from icreport.render import engines, typst
+
+        return engines.pdf(self._standalone, lambda: typst.source(document, self._look), self._look, LOG.warning)
+
+    def _packages(self) -> list[str]:
+        from icreport.render import latex
+
+        return latex.packages(self._document(pages.FRAGMENT))
+
+    def _prepare(self, paths: Sequence[Path]) -> tuple[list[File], Iterator[File]]:
+        """The text files, and the PDFs still to be typeset. Every limit has passed once this returns."""
+        makers: dict[str, Callable[[], str]] = {".tex": self.latex, ".json": self._json, ".csv": self._csv}
+        by_suffix = {suffix: [path for path in paths if path.suffix.lower() == suffix] for suffix in _SUFFIXES}
+        if by_suffix[".pdf"]:
+            self._own_page()
+
+        def made(suffix: str, make: Callable[[], bytes]) -> Iterator[File]:
+            content = make() if by_suffix[suffix] else b""
+            yield from ((path, content) for path in by_suffix[suffix])
+
+        texts = [file for suffix in makers for file in made(suffix, lambda: makers[suffix]().encode())]  # noqa: B023
+        return texts, made(".pdf", self._pdf)
+
+    def _written(self, paths: Iterable[StrPath]) -> Iterator[Path]:
+        for path, content in chain(*self._prepare(checked_outputs(paths, self._inputs))):
+            files.write(path, content)
+            yield path
+
+    def write(self, *paths: StrPath) -> list[Path]:
+        """Write each path in the format of its extension: .tex, .pdf, .json or .csv. Return the paths.
+
+        A file is replaced in one step, and only if its content changes. If the PDF engine fails, the
+        other files are written and an earlier PDF is kept.
+        """
+        if not paths:
+            raise InputError('write needs a path, like write("report.pdf")')
+        return list(self._written(paths))
+
+    def show(self) -> None:
+        """Print it in the terminal."""
+        document = self._document(pages.TERMINAL)
+        from icreport.render import terminal
+
+        terminal.show(document, self._content.color)
+
+    def _repr_markdown_(self) -> str:
+        from icreport.render import markdown
+
+        try:
+            whole = markdown.source(self._document(pages.NOTEBOOK))
+        except LimitError:
+            whole = ""
+        if 0 < len(whole) <= _NOTEBOOK_CHARACTERS:
+            return whole
+        return markdown.source(self._digest()) + "\n\nThe rest is too long to display; `write` puts it in a file."

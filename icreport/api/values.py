@@ -1,0 +1,79 @@
+"""Checks on single values, which may come from Python, a manifest or the command line."""
+
+import operator
+import os
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+from icreport import limits
+from icreport.errors import InputError, quoted, unknown_choice
+
+Word = TypeVar("Word", bound=str)
+StrPath = str | os.PathLike[str]
+
+
+def whole(name: str, value: Any) -> int:
+    if not isinstance(value, bool) and hasattr(value, "__index__"):
+        try:
+            result = operator.index(value)
+        except TypeError:
+            pass
+        else:
+            limits.require(abs(result), 10**30, name)
+            return result
+    raise InputError(f"{name} must be a whole number, not {quoted(value)}")
+
+
+def within(name: str, value: Any, last: int) -> int:
+    number = whole(name, value)
+    if not 1 <= number <= last:
+        raise InputError(f"{name} {number} is out of range; use 1 to {last}")
+    return number
+
+
+def flag(name: str, value: object) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"{name} must be true or false, not {quoted(value)}")
+    return value
+
+
+def choice(name: str, value: object, choices: Sequence[Word]) -> Word:
+    for each in choices:
+        if isinstance(value, str) and value == each:
+            return each
+    raise unknown_choice(name, value, choices)
+
+
+def path(name: str, value: object) -> Path:
+    if not isinstance(value, str | os.PathLike) or "\0" in str(value):
+        raise InputError(f"{name} must be a path, not {quoted(value)}")
+    return Path(value)
+
+
+def listed(value: object) -> list[Any]:
+    """Items given as a list, as one value, or as text with commas between them."""
+    if isinstance(value, str):
+        return [item.strip() for item in value.split(",")]
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, dict) else [value]
+
+
+def wholes(name: str, value: object) -> list[int]:
+    items = listed(value)
+    return [whole(name, int(i) if isinstance(i, str) and re.fullmatch(r"[+-]?\d{1,40}", i) else i) for i in items]
+
+
+def words(name: str, value: object) -> str | None:
+    """A user's text on one line, with each accent joined to its letter. Empty text counts as none."""
+    if value is None:
+        return None
+    if not isinstance(value, str):
+        raise InputError(f"{name} must be text, not {quoted(value)}")
+    limits.require(len(value), limits.TEXT_CHARACTERS, f"characters in {name}")
+    text = unicodedata.normalize("NFC", re.sub(r"[^\S\xa0]+", " ", value).strip())
+    for character in text:
+        if unicodedata.category(character) in ("Cc", "Cf", "Cs", "Co", "Cn"):
+            raise InputError(f"{name} holds U+{ord(character):04X}, which is no printable character; remove it")
+    return text or None

@@ -1,0 +1,1 @@
+"""Users’ files in: problems, matrices and manifests. Nothing read is ever evaluated."""

@@ -1,0 +1,58 @@
+"""Text with a name for messages, and the splitting of its lines into cells."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from icreport import files, limits
+from icreport.errors import InputError
+
+_PLAIN = str.maketrans(
+    dict.fromkeys("−–—‐‑﹣－", "-")
+    | dict.fromkeys("\xa0\u2002\u2003\u2009\u202f\u3000\f\v", " ")
+    | dict.fromkeys("\ufeff\u200b\u200e\u200f", "")
+    | dict(zip("₀₁₂₃₄₅₆₇₈₉，；“”", '0123456789,;""', strict=True))
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    text: str
+
+    def error(self, line: int, message: str) -> InputError:
+        return InputError(f"{self.name}, line {line}: {message}")
+
+    def line_at(self, offset: int) -> int:
+        return self.text.count("\n", 0, offset) + 1
+
+    def lines(self) -> list[tuple[int, str]]:
+        """The numbered lines, without blank ones and comments."""
+        numbered = enumerate(self.text.split("\n"), 1)
+        return [(n, line) for n, line in numbered if line.strip(' \t,;"') and line.lstrip()[0] not in "#%"]
+
+    def cells(self, lines: Sequence[tuple[int, str]], delimiter: str | None) -> Iterator[tuple[int, list[str]]]:
+        """Each line's cells, without the empty ones at its end. With no delimiter, spaces part them."""
+        for n, line in lines:
+            try:
+                cells = (
+                    next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)) if delimiter else line.split()
+                )
+            except csv.Error as error:
+                raise self.error(n, str(error)) from None
+            cells = [cell.strip().strip('"') for cell in cells]
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells and not re.fullmatch(r"sep=.?", line.strip()):
+                yield n, cells
+
+
+def from_text(name: str, text: str) -> Source:
+    limits.require(len(text), limits.FILE_BYTES, f"characters in {name}")
+    return Source(name, text.replace("\r\n", "\n").replace("\r", "\n").translate(_PLAIN))
+
+
+def from_file(path: Path) -> Source:
+    return from_text(files.shown(path), files.read_text(path, words_matter=False))
