@@ -60,11 +60,8 @@ def check(
     for failure in failures(code, characteristics):
         reasons.setdefault(failure.receiver, _reason(failure, code.dimension))
     valid = not reasons if asked else fields.every
-    lines = [f"Valid over {fields}."]
-    if asked:
-        lines = [f"{'Valid' if valid else 'Not valid'} over {asked}. It holds over {fields}."]
-    elif not valid:
-        lines = [f"Not valid over every field. It holds over {fields}."]
+    lines = [f"{'Valid' if valid else 'Not valid'} over {asked}."] if asked else []
+    lines.append(f"The code holds over: {fields}.")
     lines += [f"Receiver {k} cannot decode: {reason}." for k, reason in reasons.items()]
     if not valid and len(code.rows) == code.length:
         turned = replace(code, rows=tuple(zip(*code.rows, strict=True)))

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 
-def _flag(panel: str, *names: str, help: str, metavar: str | None = None) -> Any:
+def _flag(panel: str, *names: str, help: str, metavar: str = " ") -> Any:
     return typer.Option(*names, help=help, metavar=metavar, rich_help_panel=panel, show_default=False)
 
 

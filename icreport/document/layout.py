@@ -63,7 +63,7 @@ def table(
     fitting = int(page.width // (sum(column_widths(columns, rows)) + _COLUMN_GAP))
     # Panels are read downwards, so they have to end on the page where they start, or the next.
     fitting = fitting if len(rows) <= _PANEL_DEPTH * min(fitting, most_panels) else 1
-    panels = max(1, min(fitting, most_panels, ceil(len(rows) / 3)))
+    panels = max(1, min(fitting, most_panels, ceil(len(rows) / 4)))
     if panels == 1:
         return Table(tuple(columns), tuple(part for row in rows for part in _continued(row)), caption, label)
     depth = ceil(len(rows) / panels)

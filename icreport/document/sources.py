@@ -6,7 +6,7 @@ from icreport.document.text import Cite, Text, Words, text
 
 ENTRIES = {
     "air": "M.~B. Vaddi and B.~S. Rajan, “Optimal scalar linear index codes for one-sided neighboring "
-    "side-information problems,” 2016.",
+    "side-information problems,” in Proc. IEEE GLOBECOM Workshops, 2016.",
     "vector": "M.~B. Vaddi and B.~S. Rajan, “Optimal vector linear index codes for some symmetric side "
     "information problems,” arXiv:1511.00542, 2015.",
     "capacity": "H.~Maleki, V.~R. Cadambe and S.~A. Jafar, “Index coding—an interference alignment "

@@ -21,7 +21,7 @@ from icreport.document.sources import IN_LINE
 from icreport.document.text import Cite, Inline, Math, Ref, Text, Verbatim, Words
 from icreport.render.latex_text import escape
 from icreport.render.look import Look
-from icreport.render.samples import equation_samples, is_long, widest
+from icreport.render.samples import equation_samples, has_sums, is_long, stays_whole, widest
 from icreport.render.shapes import shape_variables
 from icreport.render.templating import Templates, templates
 
@@ -102,16 +102,18 @@ class _Writer:
         body = (self._node(node, before) for before, node in zip((None, *nodes), nodes, strict=False))
         return {"macros": "\n".join(macros), "body": "\n\n".join(body)}
 
-    def text(self, pieces: Text, moving: bool = False) -> str:
+    def text(self, pieces: Text, moving: bool = False, prose: bool = True) -> str:
         """`moving` text may be copied to bookmarks, where a dollar sign would raise a warning."""
-        return _folded("".join(self._piece(piece, moving) for piece in pieces))
+        return _folded("".join(self._piece(piece, moving, prose) for piece in pieces))
 
-    def _piece(self, piece: Inline, moving: bool) -> str:
+    def _piece(self, piece: Inline, moving: bool, prose: bool) -> str:
         match piece:
             case Words():
                 return escape(piece.text)
+            case Math() if moving:
+                return rf"\ensuremath{{{piece.tex}}}"
             case Math():
-                return rf"\ensuremath{{{piece.tex}}}" if moving else f"${piece.tex}$"
+                return f"${{{piece.tex}}}$" if prose and stays_whole(piece) else f"${piece.tex}$"
             case Verbatim():
                 return rf"\mbox{{\texttt{{{escape(piece.text)}}}}}"
             case Ref():
@@ -155,14 +157,15 @@ class _Writer:
                 {
                     **vars(column),
                     "heading": self.text(column.heading),
-                    "samples": None if samples is None else [self.text(each) for each in samples],
+                    "samples": None if samples is None else [self.text(each, prose=False) for each in samples],
                 }
             )
-        rows = [[self.text(cell) for cell in row] for row in node.rows]
+        rows = [[self.text(cell, prose=False) for cell in row] for row in node.rows]
         return self.templates.render(
             "table.tex.j2",
             columns=columns,
             rows=rows,
+            tall=has_sums(node),
             chunks=list(_chunks(rows)),
             caption=self.text(node.caption),
             note=self.text(node.note),

@@ -29,8 +29,8 @@ def _spelt(items: Iterable[str | Group], unicode: bool, spaced: bool) -> str:
         text += " " * after_sum
         after_sum = item == "∑"
         if isinstance(item, Group):
-            text += _spelt(item.items, unicode, spaced)
-        elif item == "mod" or (item in _SPACED and spaced and text):
+            text += str(item.items[0]) if item.kind == r"\text" else _spelt(item.items, unicode, spaced)
+        elif item == "mod" or (item in _SPACED and spaced and text and not text.endswith("= ")):
             text += f" {item} "
         else:
             text += item.replace(r"\,", "") + " " * (spaced and item in (",", ";"))

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from heapq import nlargest
+from math import ceil
 from statistics import median_high
 
-from icreport.document.nodes import Equations
+from icreport.document.nodes import Equations, Table
 from icreport.document.text import Math, Text, width
 
 # Anything wider than every line is never measured: its width could pass the largest that TeX holds.
@@ -16,6 +17,16 @@ def widest(cells: Iterable[Text]) -> list[Text] | None:
     """Several, since our widths are rough. None if one is wider than any line."""
     found = nlargest(3, dict.fromkeys(cells), key=width)
     return None if found and width(found[0]) > WIDER_THAN_ANY_LINE else found
+
+
+def stays_whole(piece: Math) -> bool:
+    """A short relation, such as D = 3, reads badly across two lines."""
+    return any(sign in piece.tex for sign in (" = ", r"\times")) and width((piece,)) < 60
+
+
+def has_sums(node: Table) -> bool:
+    """Whether its rows need the extra height of a summation sign."""
+    return any(isinstance(piece, Math) and r"\sum" in piece.tex for row in node.rows for cell in row for piece in cell)
 
 
 def is_long(tex: str) -> bool:
@@ -31,6 +42,7 @@ class EquationSamples:
     longest: list[str] | None
     conditions: list[str]
     most_in_line: int
+    try_one_line: bool
 
 
 def equation_samples(node: Equations) -> EquationSamples:
@@ -42,5 +54,9 @@ def equation_samples(node: Equations) -> EquationSamples:
     conditions = among(row.condition for row in node.rows) or []
     most = WIDER_THAN_ANY_LINE if conditions else min(WIDER_THAN_ANY_LINE, 1.7 * median_high(sides.values()))
     usual = among(tex for tex, size in sides.items() if size <= most) or []
-    in_line = 1 if conditions or not usual else len(node.rows)
-    return EquationSamples(among(row.left for row in node.rows) or [], usual, among(sides), conditions, in_line)
+    # Enough columns for everything in one line, where a long equation counts for several.
+    rest = width((Math(node.rows[-1].left),)) + 25
+    cell = rest + max((sides[tex] for tex in usual), default=0)
+    in_line = 1 if conditions or not usual else sum(ceil((rest + sides[row.right]) / cell) for row in node.rows)
+    few = in_line > 1 and sum(rest + sides[row.right] for row in node.rows) < WIDER_THAN_ANY_LINE
+    return EquationSamples(among(row.left for row in node.rows) or [], usual, among(sides), conditions, in_line, few)

@@ -19,7 +19,7 @@ from icreport.document.text import Inline, Math, Text, Verbatim, Words
 from icreport.render.look import Look
 from icreport.render.math_tree import Group, parse
 from icreport.render.numbering import Numbers, numbers
-from icreport.render.samples import equation_samples, widest
+from icreport.render.samples import equation_samples, has_sums, stays_whole, widest
 from icreport.render.shapes import shape_variables
 from icreport.render.templating import Templates, templates
 
@@ -40,7 +40,7 @@ _SIGNS |= {bracket: " \\" + bracket for bracket in "()[]"}
 def source(document: Document, look: Look) -> str:
     writer = _Writer(templates(look.templates), numbers(document, look.style == "ieee"))
     nodes = document.nodes
-    body = (writer.node(node, before) for before, node in zip((None, *nodes), nodes, strict=False))
+    body = map(writer.node, (None, *nodes), nodes, (*nodes[1:], None))
     return writer.templates.render(
         "document.typ.j2",
         style=look.style,
@@ -87,13 +87,14 @@ class _Writer:
             case Words():
                 return f"#{_string(piece.text)};"
             case Math():
-                return f"${mathematics(piece.tex)}$"
+                formula = f"${mathematics(piece.tex)}$"
+                return f"#box({formula});" if stays_whole(piece) else formula
             case Verbatim():
                 return f"#box(raw({_string(piece.text)}));"
             case _:
                 return f"#{_string(self.numbers.spelling(piece))};"
 
-    def node(self, node: Node, before: Node | None) -> str:
+    def node(self, before: Node | None, node: Node, after: Node | None) -> str:
         render = self.templates.render
         number = self.numbers.by_label.get(getattr(node, "label", ""), "")
         match node:
@@ -101,7 +102,9 @@ class _Writer:
                 return render("heading.typ.j2", level=node.level, number=number, text=self.text(node.text))
             case Paragraph():
                 indent = not isinstance(before, Equations | Heading | None)
-                return render("paragraph.typ.j2", text=self.text(node.text), indent=indent)
+                return render(
+                    "paragraph.typ.j2", text=self.text(node.text), indent=indent, leads_in=isinstance(after, Equations)
+                )
             case Equations():
                 return self._equations(node, number)
             case Table():
@@ -119,7 +122,13 @@ class _Writer:
             name: [mathematics(tex, True) for tex in value] if isinstance(value, list) else value
             for name, value in vars(equation_samples(node)).items()
         }
-        return self.templates.render("equations.typ.j2", rows=rows, number=number, samples=samples)
+        return self.templates.render(
+            "equations.typ.j2",
+            rows=rows,
+            number=number,
+            samples=samples,
+            tall=any(r"\sum" in row.right for row in node.rows),
+        )
 
     def _table(self, node: Table, number: str) -> str:
         columns = []
@@ -133,6 +142,7 @@ class _Writer:
             rows=[list(map(self.text, row)) for row in node.rows],
             caption=self.text(node.caption),
             note=self.text(node.note),
+            tall=has_sums(node),
             number=number,
         )
 

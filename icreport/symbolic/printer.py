@@ -54,8 +54,10 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 
 def _place_in_index(term: Expr) -> tuple[bool, int]:
     """As in j + 2 + 4i, 17 − k and 18 + (j mod 4): the free variable leads, and no minus sign does."""
-    varies_in_sum = isinstance(term, Mod) or any(symbol.name == "i" for symbol in term.free_symbols)
-    return term.could_extract_minus_sign(), 2 if varies_in_sum else int(term.is_number)
+    place = 0 if term.is_Symbol else 1 if term.is_number else 2
+    if term.is_Mul and not any(symbol.name == "i" for symbol in term.free_symbols):
+        place = 0
+    return term.could_extract_minus_sign(), place
 
 
 def _place_in_product(factor: Expr) -> int:

@@ -39,7 +39,7 @@ def _vandermonde(subject: Subject, code: MdsCode) -> Iterator[Node]:
         rule = rf"${entry} = k^{{j-1}} \bmod {number(code.field.size)}$"
     problem = code.problem
     comparison = (
-        f"{subject.table('comparison')} compares it with the sparse code of~<cite air>."
+        f"{subject.table('comparison')} compares the code with the sparse one of~<cite air>."
         if isinstance(problem, Neighbours)
         else ""
     )
@@ -47,8 +47,8 @@ def _vandermonde(subject: Subject, code: MdsCode) -> Iterator[Node]:
         f"No receiver lacks more than $N = {code.length}$ message{'s' * (code.length > 1)}.",
         f"The encoding matrix ${subject.matrix_name}$ is the $K \\times N$ Vandermonde matrix "
         f"{phrases.over(code.field)} with {rule}.",
-        inner.alpha(subject),
         "It generates a maximum distance separable (MDS) code.",
+        inner.alpha(subject),
         comparison,
     )
     if isinstance(problem, Neighbours):

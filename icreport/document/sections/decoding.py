@@ -40,7 +40,7 @@ def _usage(subject: Subject) -> str:
     most = phrases.counted(use.most, "code symbol")
     if use.most == use.mean:
         return f"{'Each' if subject.problem.receivers > 1 else 'The'} receiver uses {most}."
-    return f"A receiver uses at most {most}, and ${phrases.decimal(use.mean)}$ on average."
+    return f"A receiver uses at most ${number(use.most)}$ code symbols, and ${phrases.decimal(use.mean)}$ on average."
 
 
 def _caption(subject: Subject) -> Text:

@@ -81,8 +81,9 @@ def _turn(subject: Subject, figures: list[Figure]) -> Iterator[str]:
     original = names.get(subject.bold("L"))
     if original and subject.air_name != subject.bold("L"):
         P = subject.bold("P")
+        place = "" if original is figures[-1] else f" in Fig.~<ref {original.label}>"
         yield (
-            f"The block ${P}$ of ${subject.bold('L')}$ in Fig.~<ref {original.label}> "
+            f"The block ${P}$ of ${subject.bold('L')}${place} "
             rf"turns into the block ${P}^{{\mathsf{{T}}}}$ of ${subject.air_name}$."
         )
 

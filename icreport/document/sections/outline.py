@@ -1,6 +1,9 @@
 """The block diagram and the table of blocks, which the construction and a compact matrix share."""
 
+from dataclasses import replace
+
 from icreport.coding.air import AirMatrix
+from icreport.document import phrases
 from icreport.document.figures import blocks
 from icreport.document.nodes import Column, Figure, Table
 from icreport.document.subject import Subject
@@ -15,20 +18,21 @@ def diagram(subject: Subject, air: AirMatrix, name: str) -> Figure:
         note = f"{subject.table('blocks')} gives their contents."
     elif repeated:
         direction = "stacked" if repeated.stacked else "side by side"
-        note = f"The block ${blocks.contents(repeated)}$ holds identity matrices {direction}."
+        copies = phrases.counted(repeated.copies, "copy", "copies")
+        note = f"Here ${blocks.contents(repeated)}$ is {copies} of ${blocks.contents(replace(repeated, copies=1))}$, {direction}."
     ours = f"Blocks of ${subject.air_name}$ for {subject.instance}, not to scale."
     drawing = blocks.block_diagram(air, subject.letter("B"), subject.content.color)
     return Figure(drawing, subject.caption("matrix", ours, note), subject.label(name))
 
 
 def block_table(subject: Subject, air: AirMatrix, note: str = "") -> Table:
-    headings = ("Block", "Row", "Column", "Order", "Copies")
-    columns = [Column(text(heading), "center" if heading == "Block" else "right") for heading in headings]
+    headings = ("Block", "Row", "Column", "Order", "Copies", "")
+    columns = [Column(text(heading), "right" if heading else "left") for heading in headings]
     rows = []
     for n, block in enumerate(air.paper_blocks, 1):
-        direction = "" if block.copies == 1 else " down" if block.stacked else " across"
+        direction = "" if block.copies == 1 else "down" if block.stacked else "across"
         figures = (f"${number(value)}$" for value in (block.top + 1, block.left + 1, block.size))
-        rows.append(tuple(map(text, (f"${subject.sub('B', n)}$", *figures, f"${number(block.copies)}${direction}"))))
+        rows.append(tuple(map(text, (f"${subject.sub('B', n)}$", *figures, f"${number(block.copies)}$", direction))))
     caption = text(f"Blocks of ${subject.air_name}$ for {subject.instance}.")
     meaning = "A block starts at the given row and column, and holds copies of the identity matrix of the given order."
     return Table(tuple(columns), tuple(rows), caption, subject.label("blocks"), text(f"{meaning} {note}".strip()))

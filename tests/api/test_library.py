@@ -1,0 +1,111 @@
+import json
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy
+
+import icreport
+from icreport import InputError, LimitError, index_code, table
+from tests.support import oracle
+
+
+def test_the_public_names_are_these():
+    functions = "air_matrix build check index_code multipliers report table __version__"
+    classes = "IndexCode Report Table Verdict IcreportError InputError InvalidCodeError LimitError OutputError"
+    assert set(icreport.__all__) == {*functions.split(), *classes.split()}
+
+
+def test_json_is_format_1(tmp_path):
+    (path,) = index_code(3, 1).report().write(tmp_path / "a.json")
+    data = json.loads(path.read_text())
+    assert [data[key] for key in ("format", "K", "dimension", "length", "field")] == [1, 3, 1, 2, None]
+    assert data["symbols"] == [[[1, 1, 1], [3, 1, 1]], [[2, 1, 1], [3, 1, 1]]]
+    first = {"receiver": 1, "message": 1, "component": 1, "symbols": [[1, 1], [2, -1]], "known": [[2, 1, 1]]}
+    assert data["decoding"][0] == first
+    assert data["optimality"].items() >= {"status": "optimal", "lower_bound": "2"}.items()
+
+
+def test_variants_and_collections_export_each_code(tmp_path):
+    (path,) = index_code(7, 3).report(variants=True).write(tmp_path / "a.json")
+    known = [oracle.known_sets(7, 3, dual=True), oracle.known_sets(7, 3, permute=2), oracle.known_sets(7, 4, U=1)]
+    for variant, sets in zip(json.loads(path.read_text())["variants"], known, strict=True):
+        oracle.assert_export_decodes(variant, sets)
+    icreport.report([index_code(3, 1), index_code(5, 1, U=1)]).write(path)
+    assert [each["optimality"]["lower_bound"] for each in json.loads(path.read_text())["instances"]] == ["2", "5/2"]
+
+
+@pytest.mark.parametrize("variant", [{}, {"U": 2}, {"permute": 3}, {"shift": 2}])
+def test_the_equations_hold_in_sympy(variant):
+    code, y = index_code(11, 4, **variant), sympy.IndexedBase("y")
+    sent = {y[j]: value for j, value in enumerate(code.symbols, 1)}
+    assert len(code.equations) == 11 * code.dimension
+    assert all(sympy.expand(each.rhs.xreplace(sent)) == each.lhs for each in code.equations)
+    assert [code.symbol(j) for j in range(1, code.length + 1)] == code.symbols
+
+
+@pytest.mark.parametrize("field", [None, 2, 7, 4, 9])
+@pytest.mark.parametrize("variant", [{}, {"U": 2}, {"dual": True}, {"shift": 3}])
+@pytest.mark.parametrize("payload", [(), (3,)])
+def test_random_messages_make_the_round_trip(field, variant, payload):
+    code = index_code(13, 5, field=field, **variant)
+    shape = (13, *([code.dimension] if code.dimension > 1 else []), *payload)
+    messages = np.random.default_rng(0).integers(0, field or 256, shape, dtype=np.uint8)
+    sent = code.encode(messages)
+    if field in (None, 2, 7):
+        expected = np.tensordot(code.array, messages.reshape(-1, *payload).astype(int), (0, 0))
+        assert np.array_equal(sent, expected % field if field else expected)
+    for k, knows in enumerate(oracle.known_sets(13, 5, **variant), 1):
+        assert np.array_equal(code.decode(k, sent, {m: messages[m - 1] for m in knows}), messages[k - 1])
+
+
+@pytest.mark.parametrize(
+    "messages",
+    [[2**70, -1, 2**63], [-1, 2**63 + 1, 3], [0.5, 1.25, -2.0], [Fraction(1, 3), 1, 2], sympy.symbols("a:c")],
+)
+def test_other_kinds_of_value_stay_exact(messages):
+    code = index_code(3, 1)
+    assert code.decode(1, code.encode(messages), {2: messages[1]}) == messages[0]
+
+
+def test_one_piece_of_a_huge_code_needs_no_other():
+    code = index_code(10**9, 370_000_001)
+    assert str(code.symbol(1)) == "x[1] + x[630000000]"
+    assert str(code.equation(10**9).rhs) == "-x[370000001] + y[370000001]"
+    with pytest.raises(LimitError):
+        _ = code.matrix
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda code: code.encode([1, 2]), "shape"),
+        (lambda code: code.encode("abc"), "shape"),
+        (lambda code: code.decode(1, [1, 2], {}), "needs message 2"),
+        (lambda code: code.decode(4, [1, 2], {}), "receiver 4 is out of range"),
+        (lambda code: code.equation(1, message=2), "already knows"),
+        (lambda code: code.symbol(0), "use 1 to 2"),
+        (lambda code: code.report(stlye="ieee"), "did you mean 'style'"),
+        (lambda code: code.report().write(), "needs a path"),
+        (lambda code: icreport.report([code, code]), "listed twice"),
+        (lambda _: index_code(3, 1, field=3).encode([0.5, 1, 1]), "integers"),
+        (lambda _: index_code(3.0, 1), "whole number"),
+        (lambda _: index_code(True, 0), "whole number"),
+        (lambda _: index_code(3, 1, code="mds").lambda_chain, "only code"),
+        (lambda _: icreport.air_matrix(2, 3), "m >= n"),
+    ],
+)
+def test_misuse_is_an_input_error(call, words):
+    with pytest.raises(InputError, match=words):
+        call(index_code(3, 1))
+
+
+def test_a_table_skips_what_does_not_exist(tmp_path):
+    made = table("3..4", [2, 3], U=range(2))
+    assert [(row["K"], row["D"], row["U"]) for row in made.rows] == [(3, 2, 0), (4, 2, 0), (4, 2, 1), (4, 3, 0)]
+    as_csv, as_json = table(44, 17).write(tmp_path / "a.csv", tmp_path / "a.json")
+    row = dict(zip(*(line.split(",") for line in as_csv.read_text().splitlines()), strict=True))
+    assert [row[key] for key in ("lambda_chain", "length", "rate", "capacity", "nonzero")] == [
+        *("10 7 3 1", "27", "1/27", "1/27", "70")
+    ]
+    assert json.loads(as_json.read_text())["rows"][0]["lambda_chain"] == [10, 7, 3, 1]

@@ -1,0 +1,82 @@
+"""Real compiles of whole reports, on both engines and in both styles."""
+
+import pytest
+
+from icreport import index_code, report, table
+from tests.support import paper, pages
+
+TEX = pytest.mark.tex("IEEEtran.cls", "ptmr8t.tfm")
+ENGINES = [pytest.param("pdflatex", marks=TEX), "typst"]
+FIBONACCI = {"K": 956_722_026_041, "D": 365_435_296_162}
+# Each case is an instance, report options, and text that has to be in the PDF, most often its last row.
+CASES = {
+    "one message": ({"K": 1, "D": 0}, {}, "R1x1=y1"),
+    "nothing known": ({"K": 5, "D": 0}, {}, "R5x5=y5"),
+    "more than ten columns": ({"K": 12, "D": 1}, {}, "R12x12=y1-x1"),
+    "terms in index order": ({"K": 21, "D": 17}, {"decoding": "symbols"}, "y1=x1+x5+x9+x13+x17+x21"),
+    "wide matrix": ({"K": 17, "D": 1}, {}, "R17x17=y1-x1"),
+    "long sum": ({"K": 13, "D": 12}, {}, "-x11-x12"),
+    "example 3": ({"K": 44, "D": 17}, {"receiver": 8}, "R44x44=y17-x17"),
+    "long table": ({"K": 70, "D": 3}, {}, "R70x70=y3-x3"),
+    "widest": ({"K": 100, "D": 1}, {}, "R100x100=y1-x1"),
+    "tallest": ({"K": 100, "D": 99}, {}, "R100x100=y1-x1"),
+    "most blocks": ({"K": 89, "D": 34, "dual": True}, {"color": False}, "R89x89="),
+    "past array's memory": ({"K": 201, "D": 1}, {}, "yk-200"),
+    "tiles": ({"K": 201, "D": 1}, {"form": "explicit"}, "R201x201=y1-x1"),
+    "middle size": ({"K": 610, "D": 233}, {}, "yk-377"),
+    "longest chain": (FIBONACCI, {}, "yk-591286729879"),
+    "double subscripts": ({"K": 12, "U": 1, "D": 2}, {"receiver": 12}, "x12,2="),
+    "mirrored": ({"K": 9, "U": 4, "D": 2, "permute": 2}, {"receiver": 2}, "x9,3="),
+    "compact two-sided": ({"K": 100, "U": 20, "D": 57}, {"receiver": 3}, "yk-63"),
+    "dual": ({"K": 21, "D": 4, "dual": True}, {}, "R21x21="),
+    "permuted": ({"K": 47, "D": 20, "permute": 5}, {}, "R47x47="),
+    "shifted": ({"K": 7, "D": 2, "shift": 2}, {}, "notoptimal"),
+    "shifted per receiver": ({"K": 6, "D": 2, "shift": [0, 1, 2, 3, 1, 0]}, {}, "R6x6="),
+    "variants": ({"K": 7, "D": 3}, {"variants": True}, "x7,2="),
+    "mds": ({"K": 30, "D": 7, "code": "mds"}, {}, "R30x30="),
+    "mds with powers": ({"K": 32, "D": 4, "code": "mds", "field": 32}, {"receiver": 1}, "R32x32="),
+    "listed": ({"problem": paper.SIX_MESSAGES}, {"receiver": 1}, "R6x6="),
+}
+
+
+def assert_fit_to_submit(made, engine, folder, style):
+    source, pdf = made.write(folder / "a.tex")[0], folder / "a.pdf"
+    if engine == "typst":
+        made.write(pdf)
+    else:
+        assert pages.compile_tex(source) == []
+    smallest, margin = pages.measurements(pdf)
+    assert smallest >= 5
+    assert margin >= (47 if style == "ieee" else 34)
+    assert "??" not in pages.pdf_text(pdf)
+    return pdf
+
+
+@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("style", ["article", "ieee"])
+@pytest.mark.parametrize("engine", ENGINES)
+def test_reports_compile_clean_and_whole(engine, style, case, tmp_path):
+    instance, options, text = CASES[case]
+    made = index_code(**instance).report(style=style, engine=engine, **options)
+    assert text in pages.pdf_text(assert_fit_to_submit(made, engine, tmp_path, style))
+
+
+@pytest.mark.parametrize("style", ["article", "ieee"])
+@pytest.mark.parametrize("engine", ENGINES)
+def test_tables_and_collections_compile_clean_and_whole(engine, style, tmp_path):
+    look = {"style": style, "engine": engine}
+    for made, text in [
+        (table("5..14", U="0..1", **look), "14013"),
+        (table("1000000000", "370000001..370000003", **look), "370000003"),
+        (table(problem=paper.SIX_MESSAGES + "\n(1|-)", **look), "shortest-linear"),
+        (report([index_code(7, 3), index_code(10**9, 7), index_code(problem="(1|2),(2|1)")], **look), "R2x2="),
+    ]:
+        assert text in pages.pdf_text(assert_fit_to_submit(made, engine, tmp_path, style))
+
+
+@pytest.mark.parametrize("style", ["article", "ieee"])
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize(("K", "D", "most"), [(7, 3, 1), (10**9, 370_000_001, 4)])
+def test_page_counts(K, D, most, engine, style, tmp_path):
+    (pdf,) = index_code(K, D).report(engine=engine, style=style).write(tmp_path / "a.pdf")
+    assert pages.page_count(pdf) <= most

@@ -1,0 +1,57 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from icreport import index_code
+from icreport.render.templating import OURS, Templates
+from tests.support import oracle
+
+
+def override(name, text, encoding="utf-8"):
+    Path("mine", name).parent.mkdir(parents=True)
+    Path("mine", name).write_text(text, encoding)
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("heading.tex.j2", "utf-8-sig"), ("latex/heading.tex.j2", "utf-16")])
+def test_one_template_is_replaced_and_latex_stays_latex(cli, name, encoding):
+    override(name, r"\newcommand{\m}[1]{#1}{%" + "\n" + r"}{{\VAR{text}}}", encoding)
+    assert cli("report -K 7 -D 3 --templates mine -o a.tex").status == 0
+    source = Path("a.tex").read_text()
+    assert "\n" + r"\newcommand{\m}[1]{#1}{%" + "\n}{{Problem}}" in source
+    assert r"\toprule" in source
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        ("table.tex.j2", "a\n\\BLOCK{if}", "table.tex.j2, line 2"),
+        ("table.tex.j2", "a\nb\n\\VAR{nothing}", "table.tex.j2, line 3: 'nothing' is undefined"),
+        ("table.tex.j2", "\\VAR{1 / 0}", "table.tex.j2, line 1"),
+        ("table.tex.j2", "\\VAR{rows.__class__.__mro__}", "unsafe"),
+        ("tabel.tex.j2", "", "did you mean 'table.tex.j2'"),
+        ("notes.txt", "", "holds no template"),
+    ],
+)
+def test_errors_give_file_and_line(cli, name, text, words):
+    override(name, text)
+    outcome = cli("report -K 7 -D 3 --templates mine -o a.tex")
+    assert (outcome.status, words in outcome.err, Path("a.tex").exists()) == (2, True, False)
+
+
+def test_each_template_and_its_variables_are_documented(monkeypatch, tmp_path):
+    given, render = {}, Templates.render
+
+    def record(self, name, **variables):
+        given[name] = set(variables)
+        return render(self, name, **variables)
+
+    monkeypatch.setattr(Templates, "render", record)
+    index_code(7, 3).report(fragment=True, engine="typst").write(tmp_path / "a.tex", tmp_path / "a.pdf")
+    index_code(44, 17).report(engine="typst").write(tmp_path / "a.tex", tmp_path / "a.pdf")
+    index_code(7, 3).report().latex()
+    assert set(given) == {path.name for folder in ("latex", "typst") for path in (OURS / folder).iterdir()}
+    rows = (oracle.ROOT / "docs/templates.md").read_text().splitlines()
+    for name, variables in given.items():
+        documented = {word for row in rows if f"`{name}`" in row for word in re.findall(r"`(\w+)`", row)}
+        assert variables <= documented, name

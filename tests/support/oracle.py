@@ -1,0 +1,95 @@
+"""Expected values, computed straight from the definitions and without icreport."""
+
+from itertools import combinations, product
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+
+
+def shared(name):
+    path = ROOT.parent / "shared" / name
+    if not path.exists():
+        pytest.skip(f"needs the reference file {name}, which is not part of the project")
+    return path
+
+
+def air(m, n):
+    copies, rest = divmod(m, n)
+    identity = [[int(row == column) for column in range(n)] for row in range(n)]
+    return identity * copies + ([list(row) for row in zip(*air(n, rest), strict=True)] if rest else [])
+
+
+def known_sets(K, D, U=0, dual=False, permute=1, shift=0):
+    """What each receiver knows, in the order of the receivers."""
+    D = K - D if dual else D
+    shifts = [shift] * K if isinstance(shift, int) else shift
+    known = {}
+    for k, t in enumerate(shifts, 1):
+        places = [*range(k - U, k), *range(k + t + 1, k + t + D + 1)]
+        known[(permute * k - 1) % K + 1] = {(permute * place - 1) % K + 1 for place in places}
+    return [known[k] for k in range(1, K + 1)]
+
+
+def assert_export_decodes(export, known, wants=None):
+    """Expand each equation of a JSON export, over the integers or its prime field."""
+    wants = wants or [[k] for k in range(1, len(known) + 1)]
+    components = range(1, export["dimension"] + 1)
+    due = [(k, m, i) for k, messages in enumerate(wants, 1) for m in messages for i in components]
+    assert [(row["receiver"], row["message"], row["component"]) for row in export["decoding"]] == due
+    for row in export["decoding"]:
+        assert {message for message, _, _ in row["known"]} <= known[row["receiver"] - 1]
+        sent = [(m, i, factor * c) for j, factor in row["symbols"] for m, i, c in export["symbols"][j - 1]]
+        total = {(row["message"], row["component"]): -1}
+        for m, i, c in [*sent, *row["known"]]:
+            total[m, i] = total.get((m, i), 0) + c
+        assert not any(value % export["field"] if export["field"] else value for value in total.values())
+
+
+def rank(rows, prime):
+    rows, found = [list(row) for row in rows], 0
+    while rows:
+        row = rows.pop()
+        column = next((j for j, entry in enumerate(row) if entry % prime), None)
+        if column is not None:
+            found += 1
+            rows = [[a * row[column] - b * other[column] for a, b in zip(other, row, strict=True)] for other in rows]
+            rows = [[entry % prime for entry in other] for other in rows]
+    return found
+
+
+def failing_receivers(rows, known, prime):
+    """Lemma 1: those whose own row lies in the span of their interference."""
+    failing = []
+    for k, knows in enumerate(known, 1):
+        others = [row for m, row in enumerate(rows, 1) if m != k and m not in knows]
+        if rank([*others, rows[k - 1]], prime) == rank(others, prime):
+            failing.append(k)
+    return failing
+
+
+def minrank(known, prime):
+    """The least rank over all matrices that fit the side information."""
+    K = len(known)
+    options = [
+        list(product(*([1] if m == k else range(prime) if m in knows else [0] for m in range(1, K + 1))))
+        for k, knows in enumerate(known, 1)
+    ]
+    return min(rank(rows, prime) for rows in product(*options))
+
+
+def is_acyclic(messages, known):
+    left = set(messages)
+    while sinks := {k for k in left if not known[k - 1] & left}:
+        left -= sinks
+    return not left
+
+
+def largest_acyclic(known):
+    everyone = range(1, len(known) + 1)
+    return max(n for n in everyone if any(is_acyclic(each, known) for each in combinations(everyone, n)))
+
+
+def notation(known):
+    return ",".join(f"({k}|{','.join(map(str, sorted(knows))) or '-'})" for k, knows in enumerate(known, 1))
