@@ -77,7 +77,8 @@ def instance(
     budget: object = None,
 ) -> Instance:
     before, is_dual = values.whole("U", U), values.flag("--dual", dual)
-    multiplier, shifts = values.whole("--permute", permute), tuple(values.wholes("--shift", shift))
+    multiplier = values.whole("--permute", permute)
+    shifts = tuple(values.typed_whole("--shift", each) for each in values.listed(shift))
     inputs = []
     described: Problem
     if problem is None:

@@ -60,9 +60,9 @@ def listed(value: object) -> list[Any]:
     return list(value) if isinstance(value, Iterable) and not isinstance(value, dict) else [value]
 
 
-def wholes(name: str, value: object) -> list[int]:
-    items = listed(value)
-    return [whole(name, int(i) if isinstance(i, str) and re.fullmatch(r"[+-]?\d{1,40}", i) else i) for i in items]
+def typed_whole(name: str, value: object) -> int:
+    """A whole number that may still be text."""
+    return whole(name, int(value) if isinstance(value, str) and re.fullmatch(r"[+-]?\d{1,40}", value) else value)
 
 
 def words(name: str, value: object) -> str | None:

@@ -5,20 +5,34 @@ from typing import Annotated, Any
 
 import typer
 
+from icreport.api import values
+from icreport.errors import IcreportError, InputError
 
-def _flag(panel: str, *names: str, help: str, metavar: str = " ") -> Any:
-    return typer.Option(*names, help=help, metavar=metavar, rich_help_panel=panel, show_default=False)
+
+def _flag(panel: str, *names: str, help: str, metavar: str = " ", **more: Any) -> Any:
+    return typer.Option(*names, help=help, metavar=metavar, rich_help_panel=panel, show_default=False, **more)
+
+
+def _number(panel: str, *names: str, help: str, metavar: str) -> Any:
+    def parse(typed: object) -> int:
+        try:
+            return values.typed_whole(names[0], typed)
+        except InputError as error:
+            # Typer would reword a ValueError, and its own message for a bad number leaves the value out.
+            raise IcreportError(str(error)) from None
+
+    return _flag(panel, *names, help=help, metavar=metavar, parser=parse)
 
 
 _INSTANCE, _CODE, _CONTENT, _LOOK = "Instance", "Code", "Content", "Look"
 
-Messages = Annotated[int | None, _flag(_INSTANCE, "-K", "--messages", help="Number of messages.", metavar="K")]
+Messages = Annotated[int | None, _number(_INSTANCE, "-K", "--messages", help="Number of messages.", metavar="K")]
 After = Annotated[
-    int | None, _flag(_INSTANCE, "-D", "--after", help="A receiver knows the D after its own.", metavar="D")
+    int | None, _number(_INSTANCE, "-D", "--after", help="A receiver knows the D after its own.", metavar="D")
 ]
-Before = Annotated[int, _flag(_INSTANCE, "-U", "--before", help="And the U before its own.", metavar="U")]
+Before = Annotated[int, _number(_INSTANCE, "-U", "--before", help="And the U before its own.", metavar="U")]
 Dual = Annotated[bool, _flag(_INSTANCE, "--dual", help="The dual: each knows the next K - D.")]
-Permute = Annotated[int, _flag(_INSTANCE, "--permute", help="Relabel k as Mk; M coprime to K.", metavar="M")]
+Permute = Annotated[int, _number(_INSTANCE, "--permute", help="Relabel k as Mk; M coprime to K.", metavar="M")]
 Shift = Annotated[str, _flag(_INSTANCE, "--shift", help="Known runs start T later; or T1,...,TK.", metavar="T")]
 Problem = Annotated[
     str | None,
@@ -41,10 +55,10 @@ Matrix = Annotated[
     _flag(_CODE, "--matrix", help="Your matrix: CSV, LaTeX, MATLAB, Python or JSON.", metavar="FILE"),
 ]
 Field = Annotated[
-    int | None, _flag(_CODE, "--field", help="Work over GF(Q). Default: every field, if proved.", metavar="Q")
+    int | None, _number(_CODE, "--field", help="Work over GF(Q). Default: every field, if proved.", metavar="Q")
 ]
 Budget = Annotated[
-    int | None, _flag(_CODE, "--budget", help="Steps for --code shortest. Default: 500000.", metavar="STEPS")
+    int | None, _number(_CODE, "--budget", help="Steps for --code shortest. Default: 500000.", metavar="STEPS")
 ]
 
 Sections = Annotated[
@@ -58,7 +72,7 @@ Sections = Annotated[
 ]
 Variants = Annotated[bool, _flag(_CONTENT, "--variants", help="Add the dual, permuted and two-sided problems.")]
 Receiver = Annotated[
-    int | None, _flag(_CONTENT, "--receiver", help="Work out one receiver, step by step.", metavar="k")
+    int | None, _number(_CONTENT, "--receiver", help="Work out one receiver, step by step.", metavar="k")
 ]
 Form = Annotated[str, _flag(_CONTENT, "--form", help="auto (default), explicit, or compact formulas.", metavar="NAME")]
 Decoding = Annotated[

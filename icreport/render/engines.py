@@ -175,3 +175,4 @@ def _stop(process: subprocess.Popen[bytes]) -> None:
                 process.kill()
             else:
                 os.killpg(process.pid, signal.SIGKILL)
+        process.wait()

@@ -44,4 +44,4 @@ def _character(character: str) -> str:
 
 
 def escape(words: str) -> str:
-    return "{}".join("".join(map(_character, part)) for part in _LIGATURE.split(words))
+    return r"\kern0pt{}".join("".join(map(_character, part)) for part in _LIGATURE.split(words))

@@ -1,3 +1,4 @@
+import csv
 import json
 from fractions import Fraction
 
@@ -104,7 +105,7 @@ def test_a_table_skips_what_does_not_exist(tmp_path):
     made = table("3..4", [2, 3], U=range(2))
     assert [(row["K"], row["D"], row["U"]) for row in made.rows] == [(3, 2, 0), (4, 2, 0), (4, 2, 1), (4, 3, 0)]
     as_csv, as_json = table(44, 17).write(tmp_path / "a.csv", tmp_path / "a.json")
-    row = dict(zip(*(line.split(",") for line in as_csv.read_text().splitlines()), strict=True))
+    row = next(csv.DictReader(as_csv.read_text().splitlines()))
     assert [row[key] for key in ("lambda_chain", "length", "rate", "capacity", "nonzero")] == [
         *("10 7 3 1", "27", "1/27", "1/27", "70")
     ]

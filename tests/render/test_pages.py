@@ -21,7 +21,7 @@ CASES = {
     "widest": ({"K": 100, "D": 1}, {}, "R100x100=y1-x1"),
     "tallest": ({"K": 100, "D": 99}, {}, "R100x100=y1-x1"),
     "most blocks": ({"K": 89, "D": 34, "dual": True}, {"color": False}, "R89x89="),
-    "past array's memory": ({"K": 201, "D": 1}, {}, "yk-200"),
+    "past array's memory": ({"K": 201, "D": 1}, {}, "200y200"),
     "tiles": ({"K": 201, "D": 1}, {"form": "explicit"}, "R201x201=y1-x1"),
     "middle size": ({"K": 610, "D": 233}, {}, "yk-377"),
     "longest chain": (FIBONACCI, {}, "yk-591286729879"),

@@ -40,7 +40,8 @@ def printed(code):
         ends = [int(n) for n in re.findall(r"\d+", condition or j)]
         symbols.append((ends[0], ends[-1], formula))
     rows = re.findall(r"\$(\d+)\$(?: to \$(\d+)\$)? & \$(.*?)\$ \\\\", source)
-    return symbols, [(int(first), int(last or first), formula) for first, last, formula in rows]
+    ends = [int(first) - 1 for first, *_ in rows[1:]] + [code.messages]
+    return symbols, [(int(first), int(last or end), tex) for (first, last, tex), end in zip(rows, ends, strict=True)]
 
 
 @pytest.mark.parametrize("K", range(1, 61))

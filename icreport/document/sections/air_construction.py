@@ -11,6 +11,9 @@ from icreport.document.sections import inner, outline
 from icreport.document.subject import Subject
 from icreport.symbolic.numerals import number
 
+_CHAIN_IN_LINE = 6
+_TRANSPOSE = r"\mathsf{T}"
+
 
 def nodes(subject: Subject, code: AirCode) -> Iterator[Node]:
     problem, air = code.problem, code.air
@@ -94,20 +97,19 @@ def _dual(subject: Subject, code: AirCode) -> str:
     )
 
 
-_TRANSPOSE = r"\mathsf{T}"
-
-
-def _chain(code: AirCode) -> str:
+def _chain(code: AirCode) -> tuple[str, list[Equation]]:
+    """The sentence on the λ chain, and a long chain's values, which it leads into."""
     air, D = code.air, inner.known_letter(code)
     start = f"$N = K - {D} = {number(air.columns)}$"
-    values = [rf"$\lambda_{{{n}}} = {number(value)}$" for n, value in enumerate(air.chain, 1)]
-    if not values:
-        return f"Since ${D}$ divides {start}, Euclid’s algorithm on them leaves no remainder, and $l = 0$."
-    values[0] = values[0].replace("=", rf"= N \bmod {D} =")
-    return (
-        f"Euclid’s algorithm on {start} and ${D}$ leaves the non-zero remainder{'s' * (len(values) > 1)} "
-        f"{phrases.joined(values)}, so $l = {len(values)}$."
-    )
+    rows = [Equation(rf"\lambda_{{{n}}}", number(value)) for n, value in enumerate(air.chain, 1)]
+    if not rows:
+        return f"Since ${D}$ divides {start}, Euclid’s algorithm on them leaves no remainder, and $l = 0$.", []
+    opening, first = f"Euclid’s algorithm on {start} and ${D}$", rf"\lambda_{{1}} = N \bmod {D}"
+    if len(rows) > _CHAIN_IN_LINE:
+        return f"{opening}, starting from ${first}$, leaves the $l = {len(rows)}$ non-zero remainders", rows
+    values = [f"${first} = {rows[0].right}$", *(f"${row.left} = {row.right}$" for row in rows[1:])]
+    remainders = f"remainder{'s' * (len(rows) > 1)} {phrases.joined(values)}"
+    return f"{opening} leaves the non-zero {remainders}, so $l = {len(rows)}$.", []
 
 
 def _sequence(subject: Subject, code: AirCode, opening: list[str]) -> Iterator[Node]:
@@ -115,9 +117,11 @@ def _sequence(subject: Subject, code: AirCode, opening: list[str]) -> Iterator[N
     corners = [phrases.size(air.rows - block.top, air.columns - block.left) for block in reversed(air.paper_blocks)]
     names = [f"{subject.bold('A')}^{{({n})}}" for n in range(1, len(corners))] + [subject.air_name]
     pointer = f" ({subject.figure('diagram')})" if subject.page.draws else ""
+    sentence, long_chain = _chain(code)
+    if long_chain:
+        yield from (say(*opening, sentence), display(long_chain))
     yield say(
-        *opening,
-        _chain(code),
+        *([] if long_chain else [*opening, sentence]),
         f"The construction of~<cite air> builds ${subject.air_name}$ from its lower right corner, by adding "
         f"identity matrices above or to the left at each step{pointer}:",
     )

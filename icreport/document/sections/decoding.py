@@ -20,6 +20,7 @@ from icreport.symbolic.printer import latex, sum_latex
 
 # Past this many terms, `--form auto` writes long progressions with dots.
 _TERMS_WITHOUT_DOTS = 1500
+_LONG_NUMBER = 10**6
 
 
 def section(subject: Subject) -> Iterator[Node]:
@@ -95,14 +96,18 @@ def _compact(subject: Subject, code: AirCode) -> Iterator[Node]:
         reason = "There are too many equations to list. " if subject.content.form == "auto" else ""
         lead = f"{reason}{subject.table('decoding')} gives a combination of code symbols for each $k$."
         yield say(lead, _rule(subject, code), _usage(subject))
-    rows = [(_range(formula), _combination(formula)) for formula in formulas]
-    columns = [Column(text("$k$"), "left"), Column(text("Combination"), "left", wraps=True)]
+    # Two long numbers would leave a narrow column no room for the formula.
+    starts_only = code.air.rows >= _LONG_NUMBER
+    notes += ["An entry holds until the next one starts."] * starts_only
+    rows = [(_range(formula, starts_only), _combination(formula)) for formula in formulas]
+    first = Column(text("From $k$"), "right") if starts_only else Column(text("$k$"), "left")
+    columns = [first, Column(text("Combination"), "left", wraps=True)]
     whole = table(columns, rows, _caption(subject), subject.label("decoding"), subject.page, most_panels=2)
     yield replace(whole, note=text(" ".join(filter(None, notes))))
 
 
-def _range(formula: Formula) -> Text:
-    last = f" to ${number(formula.last)}$" if formula.last > formula.first else ""
+def _range(formula: Formula, start_only: bool) -> Text:
+    last = f" to ${number(formula.last)}$" if formula.last > formula.first and not start_only else ""
     return text(f"${number(formula.first)}${last}")
 
 

@@ -33,8 +33,8 @@ def section(subject: Subject) -> Iterator[Node]:
 
 def _formulas(subject: Subject, code: AirCode) -> Iterator[Equation]:
     for formula in subject.closed_forms.symbols.formulas:
-        if formula.first == formula.last:
-            yield Equation(subject.sub("y", formula.first), latex(formula.expression))
+        if code.length == 1:
+            yield Equation(subject.sub("y", 1), latex(formula.expression))
         else:
             condition = phrases.between("j", formula.first, formula.last)
             yield Equation(subject.sub("y", "j"), latex(formula.expression), condition)
