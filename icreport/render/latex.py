@@ -28,6 +28,8 @@ from icreport.render.templating import Templates, templates
 _SOURCE_WIDTH = 110
 # A table of at most this many rows stays in one piece, and a longer one never leaves a single row alone.
 _UNBROKEN_ROWS = 8
+# With a limit of ten digits, the sign and its term are too wide for a narrow column together.
+_LONG_SUM_SIGN = re.compile(r"\\sum_\{i=k\}\^\{\d+(?:\\,\d+){3,}\} ")
 _NEEDS = {
     Equations: ("amsmath",),
     Table: ("amsmath", "graphicx", "booktabs", "array"),
@@ -112,8 +114,10 @@ class _Writer:
                 return escape(piece.text)
             case Math() if moving:
                 return rf"\ensuremath{{{piece.tex}}}"
+            case Math() if prose and stays_whole(piece):
+                return f"${{{piece.tex}}}$"
             case Math():
-                return f"${{{piece.tex}}}$" if prose and stays_whole(piece) else f"${piece.tex}$"
+                return "$" + _LONG_SUM_SIGN.sub(r"\g<0>\\penalty900 ", piece.tex) + "$"
             case Verbatim():
                 return rf"\mbox{{\texttt{{{escape(piece.text)}}}}}"
             case Ref():

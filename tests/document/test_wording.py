@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from icreport import InputError, LimitError, index_code, report
-from tests.support import oracle, paper, pages
+from tests.support import oracle, pages, paper
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from icreport import index_code, table
-from tests.support import paper, pages
+from tests.support import pages, paper
 
 HOSTS = {
     "article": (r"\documentclass{article}", ""),

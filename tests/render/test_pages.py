@@ -3,7 +3,7 @@
 import pytest
 
 from icreport import index_code, report, table
-from tests.support import paper, pages
+from tests.support import pages, paper
 
 TEX = pytest.mark.tex("IEEEtran.cls", "ptmr8t.tfm")
 ENGINES = [pytest.param("pdflatex", marks=TEX), "typst"]

@@ -34,7 +34,7 @@ def evaluate(formula, values, entry):
 def printed(code):
     """The symbol formulas and the decoding formulas, each as (first, last, LaTeX)."""
     source = code.report(form="compact", sections="symbols,decoding", fragment=True).latex()
-    source = re.sub(r"\n +", " ", source.replace(r"\,", ""))
+    source = re.sub(r"\n +", " ", source.replace(r"\,", "")).replace(r"\penalty900 ", "")
     symbols = []
     for j, formula, condition in re.findall(r"\\ic(?:Item|Long)\{y_\{(\w+)\}\}\{\{\}= (.*)\}\{(.*)\}%", source):
         ends = [int(n) for n in re.findall(r"\d+", condition or j)]
