@@ -49,7 +49,8 @@ def build_files(manifest: Path, check: bool, progress: Progress = silent) -> Ite
             publication = work(within(progress, step))
             texts, pdfs = publication._prepare(entry.paths)
         made += texts
-        waiting.append((entry, pdfs))
+        if len(texts) < len(set(entry.paths)):
+            waiting.append((entry, pdfs))
     yield from (_settle(path, content, check) for path, content in made)
     for entry, pdfs in waiting:
         progress(f"typesetting {entry.place}")

@@ -121,7 +121,8 @@ class Publication(ABC):
         """
         if not paths:
             raise InputError('write needs a path, like write("report.pdf")')
-        return list(self._written(paths))
+        written = set(self._written(paths))
+        return [path for path in map(Path, paths) if path in written]
 
     def show(self) -> None:
         """Print it in the terminal."""

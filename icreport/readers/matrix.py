@@ -41,7 +41,7 @@ def read_matrix(given: object, problem: Problem, field: Field | None) -> ReadMat
 
 def parse_matrix(source: Source, problem: Problem, field: Field | None) -> ReadMatrix:
     heights, own_field = _heights(problem), None
-    if re.match(r'\s*\{\s*["}]', source.text):
+    if re.match(r'\s*\{\s*["}]', source.text) or '"symbols":' in source.text:
         typed, dimension, size = json_rows(source)
         heights, own_field = [problem.messages * dimension], finite_field(size) if size else None
     elif re.search(r"\\begin\s*\{|&.*\\\\", source.text[:200_000]):

@@ -13,7 +13,8 @@ def table_rows(source: Source, heights: Collection[int]) -> list[TypedRow]:
     """`heights` are the numbers of rows that would fit the problem, which settles what else is ambiguous."""
     lines = [(n, line.rstrip(" \t,;")) for n, line in source.lines()]
     limits.require(len(lines), 4 * limits.MATRIX_SIDE, f"lines in {source.name}")
-    last = lines[-1][1] if lines else ""
+    # The last line that holds a digit is surely a row, where the first may be a title.
+    last = next((line for _, line in reversed(lines) if re.search(r"\d", line)), "")
     delimiter = next((sign for sign in "\t;,|" if sign in last.strip()), None)
     if delimiter == "\t" and re.search(r"\d[ ,;]+\d", last) and not re.search(r"\d,0+(\t|$)", last):
         delimiter = next((sign for sign in ";," if sign in last), None)  # The tabs only pad.
@@ -35,10 +36,9 @@ def table_rows(source: Source, heights: Collection[int]) -> list[TypedRow]:
 def _is_data(cells: list[str]) -> bool:
     """Numbers, perhaps after a label or with a slip among them, rather than a title or a header."""
     filled = [cell for cell in cells if cell]
-    words = [cell for cell in filled if not is_number(cell)]
-    if len(filled) == 2 and words == filled[:1]:
-        return re.search(r"\d", words[0]) is not None
-    return len(words) <= 1 and 2 * len(words) < len(filled)
+    if len(filled) > 1 and not is_number(filled[0]) and (len(filled) > 2 or re.search(r"\d", filled[0])):
+        filled = filled[1:]
+    return 2 * sum(map(is_number, filled)) > len(filled)
 
 
 def _counts(cells: list[str]) -> bool:

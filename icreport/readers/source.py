@@ -15,6 +15,8 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\ufeff\u200b\u200e\u200f", "")
     | dict(zip("₀₁₂₃₄₅₆₇₈₉，；“”", '0123456789,;""', strict=True))
 )
+# A spreadsheet's #N/A or #REF! is a bad cell, and no comment.
+_COMMENT = re.compile(r"\s*(%|#(?!N/A|[A-Z/0]+[!?]))")
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class Source:
     def lines(self) -> list[tuple[int, str]]:
         """The numbered lines, without blank ones and comments."""
         numbered = enumerate(self.text.split("\n"), 1)
-        return [(n, line) for n, line in numbered if line.strip(' \t,;"') and line.lstrip()[0] not in "#%"]
+        return [(n, line) for n, line in numbered if line.strip(' \t,;"') and not _COMMENT.match(line)]
 
     def cells(self, lines: Sequence[tuple[int, str]], delimiter: str | None) -> Iterator[tuple[int, list[str]]]:
         """Each line's cells, without the empty ones at its end. With no delimiter, spaces part them."""
@@ -51,7 +53,8 @@ class Source:
 
 def from_text(name: str, text: str) -> Source:
     limits.require(len(text), limits.FILE_BYTES, f"characters in {name}")
-    return Source(name, text.replace("\r\n", "\n").replace("\r", "\n").translate(_PLAIN))
+    plain = text.replace("\r\n", "\n").replace("\r", "\n").translate(_PLAIN)
+    return Source(name, re.sub(r"(?m)^```\w*$", "", plain))
 
 
 def from_file(path: Path) -> Source:

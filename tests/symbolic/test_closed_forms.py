@@ -52,7 +52,7 @@ def test_printed_formulas_equal_the_explicit_code(K):
 
         def each(formulas, variable, L=L):
             cases = ((n, tex) for first, last, tex in formulas for n in range(first, last + 1))
-            return [(n, evaluate(tex, {variable: n}, lambda row, j: L[row - 1][j - 1])) for n, tex in cases]
+            return [(n, evaluate(tex, {variable: n}, lambda r, col: L[r - 1][col - 1])) for n, tex in cases]
 
         columns = [{k: 1 for k, row in enumerate(L, 1) if row[j]} for j in range(K - D)]
         assert each(symbols, "j") == list(enumerate(columns, 1))

@@ -19,7 +19,8 @@ def diagram(subject: Subject, air: AirMatrix, name: str) -> Figure:
     elif repeated:
         direction = "stacked" if repeated.stacked else "side by side"
         copies = phrases.counted(repeated.copies, "copy", "copies")
-        note = f"Here ${blocks.contents(repeated)}$ is {copies} of ${blocks.contents(replace(repeated, copies=1))}$, {direction}."
+        identity = blocks.contents(replace(repeated, copies=1))
+        note = f"Here ${blocks.contents(repeated)}$ is {copies} of ${identity}$, {direction}."
     ours = f"Blocks of ${subject.air_name}$ for {subject.instance}, not to scale."
     drawing = blocks.block_diagram(air, subject.letter("B"), subject.content.color)
     return Figure(drawing, subject.caption("matrix", ours, note), subject.label(name))

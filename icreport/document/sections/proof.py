@@ -49,7 +49,8 @@ def _checks(subject: Subject) -> Iterator[str]:
         )
         yield (
             f"{'As a check, ' + equations if argued else equations.capitalize()} was expanded {numbers}: it yields "
-            f"the wanted {'component' if code.dimension > 1 else 'message'} and uses no message that its receiver lacks."
+            f"the wanted {'component' if code.dimension > 1 else 'message'} "
+            "and uses no message that its receiver lacks."
         )
         if not argued:
             yield f"The code is therefore valid {phrases.over(code.field)}."
