@@ -42,6 +42,8 @@ def command_line(*arguments: str) -> str:
 
 
 class Publication(ABC):
+    """Its subclasses are public, so what only `build` and the command line call has a leading underscore too."""
+
     def __init__(self, content: Content, look: Look, command: str, inputs: Sequence[Path]) -> None:
         self._content = content
         self._look, self._command, self._inputs = look, command, inputs
@@ -96,16 +98,17 @@ class Publication(ABC):
 
     def _prepare(self, paths: Sequence[Path]) -> tuple[list[File], Iterator[File]]:
         """The text files, and the PDFs still to be typeset. Every limit has passed once this returns."""
-        makers: dict[str, Callable[[], str]] = {".tex": self.latex, ".json": self._json, ".csv": self._csv}
         by_suffix = {suffix: [path for path in paths if path.suffix.lower() == suffix] for suffix in _SUFFIXES}
         if by_suffix[".pdf"]:
             self._own_page()
 
-        def made(suffix: str, make: Callable[[], bytes]) -> Iterator[File]:
-            content = make() if by_suffix[suffix] else b""
-            yield from ((path, content) for path in by_suffix[suffix])
+        def made(suffix: str, make: Callable[[], str | bytes]) -> Iterator[File]:
+            if by_suffix[suffix]:
+                content = make()
+                encoded = content.encode() if isinstance(content, str) else content
+                yield from ((path, encoded) for path in by_suffix[suffix])
 
-        texts = [file for suffix in makers for file in made(suffix, lambda: makers[suffix]().encode())]  # noqa: B023
+        texts = [*made(".tex", self.latex), *made(".json", self._json), *made(".csv", self._csv)]
         return texts, made(".pdf", self._pdf)
 
     def _written(self, paths: Iterable[StrPath]) -> Iterator[Path]:

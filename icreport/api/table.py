@@ -132,7 +132,7 @@ class Table(Publication):
     @property
     def rows(self) -> list[dict[str, Any]]:
         """Each row under the column names of the CSV export."""
-        return [dict(vars(row)) for row in self._rows]
+        return [row.exported() for row in self._rows]
 
     def _compose(self, page: Page) -> Document:
         if page == NOTEBOOK:

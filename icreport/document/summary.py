@@ -1,8 +1,9 @@
 """One row of facts for each instance, and the tables that show them."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
+from typing import Any
 
 from icreport import limits
 from icreport.coding.air_code import AirCode
@@ -40,6 +41,14 @@ class SummaryRow:
     field: int | None
     lower_bound: Fraction
     status: str
+    shifted: bool
+
+    def exported(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in EXPORTED_COLUMNS}
+
+
+# `shifted` only decides what the legend may cite.
+EXPORTED_COLUMNS = tuple(field.name for field in fields(SummaryRow) if field.name != "shifted")
 
 
 def summary_row(solution: Solution) -> SummaryRow:
@@ -64,6 +73,7 @@ def summary_row(solution: Solution) -> SummaryRow:
         field=code.field.size if code.field else None,
         lower_bound=solution.optimality.bound.value,
         status=solution.optimality.status,
+        shifted=family is not None and family.shifted,
     )
 
 
@@ -95,7 +105,7 @@ def _facts(rows: Sequence[SummaryRow]) -> Iterator[tuple[Column, list[str], str]
         return Column(text(heading), "right"), list(map(cell, rows)), meaning
 
     listed = any(row.problem for row in rows)
-    proved_by_theorem = not listed and all(row.capacity == row.rate and "-t" not in row.name for row in rows)
+    proved_by_theorem = not listed and all(row.capacity == row.rate and not row.shifted for row in rows)
     yield fact("$K$", lambda row: _value(row.K), "$K$ counts the messages")
     if any(row.U for row in rows):
         yield fact("$U$", lambda row: _value(row.U), "$U$ those known before the wanted one")

@@ -5,7 +5,6 @@ Mathematics is held in a small subset of LaTeX, which `render/math_tree.py` list
 
 import re
 from dataclasses import dataclass
-from typing import Literal
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,6 @@ class Cite:
 
 Inline = Words | Math | Verbatim | Ref | Cite
 Text = tuple[Inline, ...]
-Source = Literal["air", "vector", "capacity"]
 
 _PIECE = re.compile(r"\$([^$]+)\$|`([^`]+)`|<ref ([^>]+)>|<cite (\w+)>")
 

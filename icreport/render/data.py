@@ -4,8 +4,6 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Sequence
-from dataclasses import fields
-from fractions import Fraction
 
 from icreport import limits
 from icreport.coding.air_code import AirCode
@@ -16,7 +14,7 @@ from icreport.coding.optimality import Optimality
 from icreport.coding.problems import Neighbours, Problem
 from icreport.coding.proved import ProvedCode
 from icreport.coding.solution import Solution
-from icreport.document.summary import SummaryRow
+from icreport.document.summary import EXPORTED_COLUMNS, SummaryRow
 
 FORMAT = 1
 _compact = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=str).encode
@@ -109,7 +107,8 @@ def matrix_csv(proved: ProvedCode) -> str:
 
 
 def _summary_record(row: SummaryRow) -> Record:
-    return vars(row) | {"symbols_mean": None if row.symbols_mean is None else round(float(row.symbols_mean), 4)}
+    mean = None if row.symbols_mean is None else round(float(row.symbols_mean), 4)
+    return row.exported() | {"symbols_mean": mean}
 
 
 def summary_json(rows: Sequence[SummaryRow]) -> str:
@@ -118,13 +117,6 @@ def summary_json(rows: Sequence[SummaryRow]) -> str:
 
 def summary_csv(rows: Sequence[SummaryRow]) -> str:
     def cell(value: object) -> object:
-        return (
-            " ".join(map(str, value))
-            if isinstance(value, tuple)
-            else str(value)
-            if isinstance(value, Fraction)
-            else value
-        )
+        return " ".join(map(str, value)) if isinstance(value, tuple) else value
 
-    header = [field.name for field in fields(SummaryRow)]
-    return _csv([header, *(map(cell, _summary_record(row).values()) for row in rows)])
+    return _csv([EXPORTED_COLUMNS, *(map(cell, _summary_record(row).values()) for row in rows)])

@@ -61,7 +61,7 @@ def _explicit(subject: Subject) -> Iterator[Node]:
         yield say(
             f"{where or subject.figure('matrix') + ' shows'} the matrix of the code {_product(subject)}.",
             _row_meaning(subject),
-            *(_turn(subject, figures) if isinstance(subject.code, AirCode) else ()),
+            *(_turn(subject, subject.code, figures) if isinstance(subject.code, AirCode) else ()),
         )
     yield from figures
 
@@ -73,10 +73,10 @@ def _row_meaning(subject: Subject) -> str:
     return f"Row ${row}$ belongs to ${term}$ and column $j$ to ${subject.sub('y', 'j')}$."
 
 
-def _turn(subject: Subject, figures: list[Figure]) -> Iterator[str]:
+def _turn(subject: Subject, code: AirCode, figures: list[Figure]) -> Iterator[str]:
     """Say where the matrices that this one comes from are shown."""
     names = {matrix.name: figure for figure in figures for matrix in figure.drawing.matrices}
-    if subject.permutes_rows and len(subject.code.air.paper_blocks) > 1:  # type: ignore[attr-defined]
+    if subject.permutes_rows and len(code.air.paper_blocks) > 1:
         yield "Each row keeps the shading of its blocks."
     original = names.get(subject.bold("L"))
     if original and subject.air_name != subject.bold("L"):

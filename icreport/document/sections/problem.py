@@ -7,7 +7,7 @@ from icreport.coding.problems import Neighbours
 from icreport.document import phrases
 from icreport.document.figures.graph import arcs, graph
 from icreport.document.layout import say, table
-from icreport.document.nodes import Column, Figure, Node, Table
+from icreport.document.nodes import Column, Figure, Node, Row, Table
 from icreport.document.sections import inner
 from icreport.document.subject import Subject
 from icreport.document.text import text
@@ -120,7 +120,7 @@ def _values(subject: Subject, name: str, heading: str, values: tuple[int, ...]) 
 
 def _side_information(subject: Subject) -> Table:
     problem = subject.problem
-    rows = [
+    rows: list[Row] = [
         (
             text(f"${subject.sub('R', k)}$"),
             text(subject.listed("x", problem.wanted(k))),
@@ -136,6 +136,6 @@ def _side_information(subject: Subject) -> Table:
     if any(len(problem.wanted(k)) > 4 for k in range(1, problem.receivers + 1)):
         # Only one column can wrap, so long lists of both kinds share it.
         columns = [columns[0], Column(text("Messages"), "left", wraps=True)]
-        rows = [(k, (*text("wants "), *wants, *text("; knows "), *knows)) for k, wants, knows in rows]  # type: ignore[misc]
+        rows = [(k, (*text("wants "), *wants, *text("; knows "), *knows)) for k, wants, knows in rows]
     caption = text(f"Side information for {subject.instance}.")
     return table(columns, rows, caption, subject.label("side-information"), subject.page)
