@@ -1,5 +1,6 @@
 """All the generated files of a paper, from its manifest."""
 
+import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,6 +15,7 @@ from icreport.api.report import Report, check_content
 from icreport.api.table import Table, table_request
 from icreport.api.values import StrPath
 from icreport.coding.search import Progress, silent, within
+from icreport.document.nodes import Document
 from icreport.errors import IcreportError, InputError
 from icreport.readers.manifest import Entry, Values, read_manifest
 from icreport.readers.problem import is_file
@@ -26,11 +28,15 @@ def build(manifest: StrPath = "icreport.toml", *, check: bool = False) -> list[P
 
     With `check`, write nothing, and return the files that are missing or out of date.
     """
-    return [path for path, changed in build_files(values.path("manifest", manifest), check) if changed]
+    outcomes, _ = build_files(values.path("manifest", manifest), check)
+    return [path for path, changed in outcomes if changed]
 
 
-def build_files(manifest: Path, check: bool, progress: Progress = silent) -> Iterator[tuple[Path, bool]]:
-    """Each output, with whether it differed. Nothing is written until every entry has been made."""
+def build_files(
+    manifest: Path, check: bool, progress: Progress = silent
+) -> tuple[Iterator[tuple[Path, bool]], list[Document]]:
+    """Make every entry. Give an iterator that writes each file and says whether it differed, and the fragments."""
+    manifest = manifest / "icreport.toml" if os.path.isdir(manifest) else manifest  # noqa: PTH112 (it never raises)
     entries = read_manifest(manifest)
     planned = [_plan(entry, manifest) for entry in entries]
     inputs = [manifest, *(path for _, read in planned for path in read)]
@@ -41,7 +47,7 @@ def build_files(manifest: Path, check: bool, progress: Progress = silent) -> Ite
                 if owners.setdefault(path.resolve(), entry.place) != entry.place:
                     raise InputError(f"the key path repeats a file of {owners[path.resolve()]}")
     made: list[tuple[Path, bytes]] = []
-    waiting = []
+    waiting, fragments = [], []
     for n, (entry, (work, _)) in enumerate(zip(entries, planned, strict=True), 1):
         step = f"output {n} of {len(entries)}"
         progress(step)
@@ -49,13 +55,18 @@ def build_files(manifest: Path, check: bool, progress: Progress = silent) -> Ite
             publication = work(within(progress, step))
             texts, pdfs = publication._prepare(entry.paths)
         made += texts
+        fragments += publication._fragments(entry.paths)
         if len(texts) < len(set(entry.paths)):
             waiting.append((entry, pdfs))
-    yield from (_settle(path, content, check) for path, content in made)
-    for entry, pdfs in waiting:
-        progress(f"typesetting {entry.place}")
-        with _located(entry.place):
-            yield from (_settle(path, content, check) for path, content in pdfs)
+
+    def outcomes() -> Iterator[tuple[Path, bool]]:
+        yield from (_settle(path, content, check) for path, content in made)
+        for entry, pdfs in waiting:
+            progress(f"typesetting {entry.place}")
+            with _located(entry.place):
+                yield from (_settle(path, content, check) for path, content in pdfs)
+
+    return outcomes(), fragments
 
 
 def _settle(path: Path, content: bytes, check: bool) -> tuple[Path, bool]:

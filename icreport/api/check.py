@@ -61,7 +61,7 @@ def check(
         reasons.setdefault(failure.receiver, _reason(failure, code.dimension))
     valid = not reasons if asked else fields.every
     lines = [f"{'Valid' if valid else 'Not valid'} over {asked}."] if asked else []
-    lines.append(f"The code holds over: {fields}.")
+    lines.append(f"The {len(code.rows)} x {code.length} matrix is a valid code {fields.where}.")
     lines += [f"Receiver {k} cannot decode: {reason}." for k, reason in reasons.items()]
     if not valid and len(code.rows) == code.length:
         turned = replace(code, rows=tuple(zip(*code.rows, strict=True)))

@@ -1,5 +1,6 @@
 """A request for one code, checked in full before any work is done on it."""
 
+import logging
 import os
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,7 +8,7 @@ from typing import get_args
 
 from icreport.api import values
 from icreport.coding.fields import Field, finite_field
-from icreport.coding.problems import Neighbours, Problem, neighbours
+from icreport.coding.problems import ListedProblem, Neighbours, Problem, neighbours
 from icreport.coding.search import DEFAULT_BUDGET, Progress, silent
 from icreport.coding.solution import Construction, Solution, adopt, check_construction, solve
 from icreport.errors import InputError, quoted
@@ -92,7 +93,7 @@ def instance(
         if clash := next((name for name, present in given.items() if present), None):
             raise InputError(f"--problem and {clash} do not combine: a listed problem is given whole")
         source = problem_source(problem)
-        described = read_problem(source)
+        described = _noting_gaps(read_problem(source))
         inputs += [source] if isinstance(source, Path) else []
         arguments = ["--problem", str(described)]
     construction, finite, steps = code_options(code, field, budget, listed=problem is not None)
@@ -110,6 +111,17 @@ def instance(
     arguments += ["--matrix", name, *code_arguments("air", finite, steps)]
     read = read_matrix(matrix, described, finite)
     return Instance(described, construction, finite, steps, read, tuple(arguments), tuple(inputs))
+
+
+def _noting_gaps(problem: ListedProblem) -> ListedProblem:
+    """A missing comma, as in (1|23), still makes a problem, but one with messages that it never names."""
+    receivers = range(1, problem.receivers + 1)
+    named = {message for k in receivers for message in (*problem.wanted(k), *problem.known(k))}
+    if unnamed := problem.messages - len(named):
+        logging.getLogger("icreport").warning(
+            f"the indices reach {problem.messages}, but no receiver wants or knows {unnamed} of those messages"
+        )
+    return problem
 
 
 def _family_arguments(problem: Neighbours) -> list[str]:

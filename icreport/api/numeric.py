@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
+from numbers import Number
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from sympy import Expr, Integer, MatrixBase
 
 from icreport.coding.fields import Extension, arithmetic
 from icreport.coding.proved import ProvedCode
@@ -15,7 +17,7 @@ from icreport.errors import InputError
 
 def encode(proved: ProvedCode, messages: ArrayLike) -> NDArray[Any]:
     code = proved.code
-    components = _components(proved, "messages", messages, (code.problem.messages,))
+    components = _components(proved, "messages", _vector(messages, code.problem.messages), (code.problem.messages,))
     sums = [
         _combined(proved, ((c, components[m - 1, i - 1]) for m, i, c in column), components[0, 0])
         for column in proved.columns
@@ -25,7 +27,7 @@ def encode(proved: ProvedCode, messages: ArrayLike) -> NDArray[Any]:
 
 def decode(proved: ProvedCode, rows: list[Decoding], symbols: ArrayLike, known: Mapping[int, Any]) -> Any:
     """`rows` are the equations of one message's components."""
-    sent = _exact(proved, "symbols", symbols, (proved.code.length,))
+    sent = _exact(proved, "symbols", _vector(symbols, proved.code.length), (proved.code.length,))
     held = {}
     for message in sorted({term[0] for row in rows for term in row.known}):
         if message not in known:
@@ -37,6 +39,13 @@ def decode(proved: ProvedCode, rows: list[Decoding], symbols: ArrayLike, known: 
         parts.append(_combined(proved, terms, sent[0]))
     result = _narrowed(parts)
     return result if len(rows) > 1 else result[0]
+
+
+def _vector(given: Any, length: int) -> Any:
+    """Bytes and a sympy row or column, which numpy does not take for vectors, as lists."""
+    if isinstance(given, MatrixBase) and given.shape in ((1, length), (length, 1)):
+        return [int(value) if isinstance(value, Integer) else value for value in given]
+    return list(given) if isinstance(given, bytes) else given
 
 
 def _components(proved: ProvedCode, name: str, given: ArrayLike, shape: tuple[int, ...]) -> NDArray[Any]:
@@ -57,15 +66,15 @@ def _exact(proved: ProvedCode, name: str, given: ArrayLike, shape: tuple[int, ..
         raise InputError(f"{name} must be a rectangular array") from None
     if array.shape[: len(shape)] != shape:
         raise InputError(f"{name} has the shape {array.shape}, which must start with {shape}")
-    if array.dtype.kind not in "biufcO":
+    objects = array.flat if array.dtype.kind == "O" else ()
+    if array.dtype.kind not in "biufcO" or not all(isinstance(value, Number | Expr) for value in objects):
         raise InputError(f"{name} must hold numbers")
     if array.dtype.kind in "biu":
         array = (array.astype(int) if array.dtype.kind == "b" else array).astype(object)
-    if field := proved.code.field:
-        if not all(isinstance(value, int) for value in array.flat):
-            raise InputError(f"{name} must hold integers, as elements of {field}")
-        if field.degree > 1 and not all(0 <= value < field.size for value in array.flat):
-            raise InputError(f"{name} must hold integers from 0 to {field.size - 1}, as elements of {field}")
+    field = proved.code.field
+    # Reducing a larger value would lose data without a word.
+    if field and not all(isinstance(value, int) and 0 <= value < field.size for value in array.flat):
+        raise InputError(f"{name} must hold integers from 0 to {field.size - 1}, as elements of {field}")
     return array
 
 

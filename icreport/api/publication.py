@@ -41,6 +41,12 @@ def command_line(*arguments: str) -> str:
     return files.shown(shlex.join(["icreport", *arguments]))
 
 
+def preamble_advice(fragments: Sequence[Document]) -> str:
+    from icreport.render import latex
+
+    return f"Your preamble needs: \\usepackage{{{','.join(latex.packages(*fragments))}}}"
+
+
 class Publication(ABC):
     """Its subclasses are public, so what only `build` and the command line call has a leading underscore too."""
 
@@ -88,13 +94,19 @@ class Publication(ABC):
     def _pdf(self) -> bytes:
         document = self._own_page()
         from icreport.render import engines, typst
+        from icreport.render.templating import templates
 
-        return engines.pdf(self._standalone, lambda: typst.source(document, self._look), self._look, LOG.warning)
+        def typst_source() -> str:
+            if templates(self._look.templates).overrides_only(".tex.j2"):
+                LOG.warning("Typst does not read .tex.j2 templates, so yours do not shape this PDF")
+            return typst.source(document, self._look)
 
-    def _packages(self) -> list[str]:
-        from icreport.render import latex
+        return engines.pdf(self._standalone, typst_source, self._look, LOG.warning)
 
-        return latex.packages(self._document(pages.FRAGMENT))
+    def _fragments(self, paths: Sequence[Path]) -> list[Document]:
+        """The document that these paths get as a fragment, if any does."""
+        is_input = self._look.fragment and any(path.suffix.lower() == ".tex" for path in paths)
+        return [self._document(pages.FRAGMENT)] if is_input else []
 
     def _prepare(self, paths: Sequence[Path]) -> tuple[list[File], Iterator[File]]:
         """The text files, and the PDFs still to be typeset. Every limit has passed once this returns."""
@@ -124,7 +136,7 @@ class Publication(ABC):
         """
         if not paths:
             raise InputError('write needs a path, like write("report.pdf")')
-        written = set(self._written(paths))
+        written = set(self._written([values.path("each argument of write", path) for path in paths]))
         return [path for path in map(Path, paths) if path in written]
 
     def show(self) -> None:

@@ -12,7 +12,7 @@ from icreport.api import options
 from icreport.api.build import build_files
 from icreport.api.check import check as check_matrix
 from icreport.api.instance import instance
-from icreport.api.publication import Publication, checked_outputs
+from icreport.api.publication import Publication, checked_outputs, preamble_advice
 from icreport.api.report import Report, check_content
 from icreport.api.table import Table, table_request
 from icreport.cli import flags
@@ -63,11 +63,11 @@ def _report(given: Mapping[str, Any], outputs: Sequence[Path] = ()) -> tuple[Rep
     return Report([request], [solution], content, look), solution.name
 
 
-def _write(publication: Publication, outputs: Sequence[Path], fragment: bool) -> None:
+def _write(publication: Publication, outputs: Sequence[Path]) -> None:
     for path in publication._written(outputs):
         print(files.shown(path), flush=True)
-    if fragment and any(path.suffix.lower() == ".tex" for path in outputs):
-        print(f"Your preamble needs: \\usepackage{{{','.join(publication._packages())}}}")
+    if fragments := publication._fragments(outputs):
+        print(preamble_advice(fragments))
 
 
 @app.command(
@@ -110,7 +110,7 @@ def report(
     made, name = _report(locals(), output or ())
     stem = name + "-variants" * variants + "-fragment" * fragment
     usual = [Path("output", stem + suffix) for suffix in ([".tex"] if fragment else [".tex", ".pdf"])]
-    _write(made, output or usual, fragment)
+    _write(made, output or usual)
 
 
 @app.command(epilog=_examples("show -K 7 -D 3", "show -K 21 -D 4 --sections decoding --receiver 13"))
@@ -190,7 +190,7 @@ def table(
     with ProgressLine() as progress:
         made = Table(request, request.rows(progress), content, look)
     if output:
-        _write(made, output, fragment)
+        _write(made, output)
     elif fragment:
         print(made.latex(), end="")
     else:
@@ -199,17 +199,20 @@ def table(
 
 @app.command(epilog=_examples("build", "build paper/icreport.toml --check"))
 def build(
-    manifest: Annotated[Path, typer.Argument(help="The list of outputs.")] = Path("icreport.toml"),
+    manifest: Annotated[Path, typer.Argument(help="The list of outputs, or its folder.")] = Path("icreport.toml"),
     check: Annotated[bool, typer.Option("--check", help="Write nothing; list stale files and exit 1 if any.")] = False,
 ) -> None:
     """Write all of a paper's generated files, from its manifest."""
     changes = total = 0
     with ProgressLine() as progress:
-        for path, changed in build_files(manifest, check, progress):
+        outcomes, fragments = build_files(manifest, check, progress)
+        for path, changed in outcomes:
             changes, total = changes + changed, total + 1
             if changed:
                 progress.clear()
                 print(("stale: " if check else "") + files.shown(path), flush=True)
+    if fragments and changes and not check:
+        print(preamble_advice(fragments), file=sys.stderr)
     if total > changes:
         print(f"{total - changes} of {total} files {'are' if check else 'were'} up to date", file=sys.stderr)
     raise typer.Exit(1 if check and changes else 0)

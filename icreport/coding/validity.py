@@ -49,6 +49,11 @@ class Fields:
             words = f"only {listed}" if last else "no field"
         return words + (", leaving undecided the primes of a number too large to factor" if self.undecided else "")
 
+    @property
+    def where(self) -> str:
+        """The same with its preposition, to follow "valid"."""
+        return f"{'in' if self.exceptions and not self.generic else 'over'} {self}"
+
 
 def _components_wanted(code: MatrixCode) -> Iterator[tuple[int, int, int]]:
     for receiver, message in code.problem.demands():

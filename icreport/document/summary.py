@@ -94,7 +94,7 @@ _STATUS_MEANINGS = {
     "optimal": "“optimal” meets the bound",
     "shortest-linear": "“shortest-linear” has no shorter scalar linear code over its field",
     "not-optimal": "“not-optimal” has a shorter code",
-    "unknown": "“unknown” is left open",
+    "unknown": "“unknown” is not settled here",
 }
 
 
@@ -118,6 +118,8 @@ def _facts(rows: Sequence[SummaryRow]) -> Iterator[tuple[Column, list[str], str]
         meaning = "each receiver is written (wants|knows)"
         yield Column(text("Problem"), "left", wraps=True), list(map(_problem, rows)), meaning
     yield fact("$N$", lambda row: _value(row.length), "$N$ is the length")
+    if listed and any(row.dimension > 1 for row in rows):
+        yield fact("Parts", lambda row: _value(row.dimension), "“Parts” counts the components of a message")
     if any(row.field for row in rows):
         yield fact("Field", lambda row: _value(row.field) if row.field else "any")
     if not listed:

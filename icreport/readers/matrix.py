@@ -30,6 +30,8 @@ class ReadMatrix:
 def read_matrix(given: object, problem: Problem, field: Field | None) -> ReadMatrix:
     """`given` is a path, a sympy or numpy matrix, or a list of rows."""
     if isinstance(given, str | Path):
+        if re.fullmatch(r"\s*\[[^a-zA-Z]*\]\s*", str(given)):
+            raise InputError("--matrix takes the name of a file; save the matrix in one")
         return parse_matrix(from_file(Path(given)), problem, field)
     rows = given.tolist() if hasattr(given, "tolist") else given
     if not isinstance(rows, list | tuple) or not all(isinstance(row, list | tuple) for row in rows):

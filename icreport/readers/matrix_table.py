@@ -65,8 +65,20 @@ def _without_labels(source: Source, rows: list[TypedRow], header: list[str] | No
             if after < before:
                 raise source.error(row.line, "the rows are labelled out of order; list them by message")
     elif not (header and _counts(first) and _has_corner(header[indent:], len(rows[0].cells))):
+        if _outgrows_the_rest(rows):
+            raise source.error(
+                rows[0].line,
+                "the first column looks like row numbers; remove it or, if it holds entries, put [ ] around the matrix",
+            )
         return rows
     return [TypedRow(line, cells[1:]) for line, cells in rows]
+
+
+def _outgrows_the_rest(rows: list[TypedRow]) -> bool:
+    """Whether the first column counts past all other entries. Read as a symbol, it could make a bad code valid."""
+    first = [row.cells[0] for row in rows]
+    small = all(re.fullmatch(r"[+-]?[012](\.0*)?", cell) for row in rows for cell in row.cells[1:])
+    return small and _counts(first) and int(first[-1]) > 2
 
 
 def _has_corner(header: list[str], width: int) -> bool:

@@ -23,7 +23,7 @@ def is_file(given: str | Path, folder: Path = Path()) -> bool:
     """Text is taken for a file's name unless it looks like a problem and no such file exists."""
     if isinstance(given, Path):
         return True
-    looks_like_text = not given.strip() or given.lstrip()[0] in "({" or "|" in given or "\n" in given
+    looks_like_text = not given.strip() or given.lstrip()[0] in "({[" or "|" in given or "\n" in given
     return not looks_like_text or os.path.isfile(folder / given)  # noqa: PTH113 (a long text is no error here)
 
 
@@ -44,7 +44,10 @@ def read_problems(given: str | Path) -> list[ListedProblem]:
 def read_problem(given: str | Path) -> ListedProblem:
     first, *more = read_problems(given)
     if more:
-        raise InputError(f"--problem holds {len(more) + 1} problems, one a line; give one, or use `icreport table`")
+        count = len(more) + 1
+        if all(each.receivers == 1 for each in (first, *more)):
+            raise InputError(f"--problem holds {count} problems of one receiver; to join lines, end each in a comma")
+        raise InputError(f"--problem holds {count} problems, one a line; give one, or use `icreport table`")
     return first
 
 

@@ -39,14 +39,17 @@ _NEEDS = {
 _PACKAGE_ORDER = ("amsmath", "graphicx", "xcolor", "booktabs", "array", "tikz")
 
 
-def packages(document: Document) -> list[str]:
-    needed = {"amsmath", *(name for node in document.nodes for name in _NEEDS.get(type(node), ()))}
+def packages(*documents: Document) -> list[str]:
+    """What a host's preamble has to load for all of these."""
+    nodes = (node for document in documents for node in document.nodes)
+    needed = {"amsmath", *(name for node in nodes for name in _NEEDS.get(type(node), ()))}
     return [name for name in _PACKAGE_ORDER if name in needed]
 
 
 def fragment(document: Document, look: Look, command: str) -> str:
     writer = _Writer(templates(look.templates), cites_in_line=True)
-    variables = {"packages": packages(document), "command": _comment_lines(command)}
+    label = getattr(document.nodes[0], "label", "")
+    variables = {"packages": packages(document), "command": _comment_lines(command), "label": label}
     return writer.templates.render("fragment.tex.j2", **variables, **writer.parts(document)) + "\n"
 
 

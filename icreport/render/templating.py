@@ -52,6 +52,9 @@ class Templates:
                     f"{files.shown(error.filename or name)}, line {error.lineno}: {error.message}"
                 ) from None
 
+    def overrides_only(self, suffix: str) -> bool:
+        return bool(self._overrides) and all(name.endswith(suffix) for name in self._overrides)
+
     def render(self, name: str, **variables: object) -> str:
         try:
             return self._environment.get_template(name).render(variables).rstrip("\n")

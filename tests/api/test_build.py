@@ -111,3 +111,10 @@ def test_the_example_paper_builds_and_survives_a_move(tmp_path):
     moved = copy.rename(tmp_path / "sent away")
     assert pages.compile_tex(moved / "paper.tex") == []
     assert "R21x21=" in pages.pdf_text(moved / "paper.pdf")
+
+
+def test_a_folder_stands_for_its_manifest_and_the_preamble_is_printed(cli, manifest):
+    Path("paper/icreport.toml").write_text(MANIFEST, "utf-8")
+    assert r"\usepackage{amsmath,graphicx,xcolor,booktabs,array,tikz}" in cli("build paper").err
+    assert "% Label: ic:K7-D3:matrix\n" in MADE[0].read_text()
+    assert "preamble" not in cli("build paper").err

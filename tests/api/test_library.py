@@ -69,6 +69,16 @@ def test_other_kinds_of_value_stay_exact(messages):
     assert code.decode(1, code.encode(messages), {2: messages[1]}) == messages[0]
 
 
+@pytest.mark.parametrize("messages", [b"\x05\x07\x09", sympy.Matrix([[5, 7, 9]]), sympy.Matrix([5, 7, 9])])
+def test_bytes_and_sympy_vectors_are_messages(messages):
+    assert index_code(3, 1).encode(messages).tolist() == [14, 16]
+
+
+def test_a_problem_that_skips_messages_gets_a_warning(cli):
+    assert "reach 23, but no receiver wants or knows 19 of" in cli("show --problem (1|23),(2|3),(3|1)").err
+    assert cli("show --problem (1|2,3),(2|3),(3|1)").err == ""
+
+
 def test_one_piece_of_a_huge_code_needs_no_other():
     code = index_code(10**9, 370_000_001)
     assert str(code.symbol(1)) == "x[1] + x[630000000]"
@@ -90,6 +100,9 @@ def test_one_piece_of_a_huge_code_needs_no_other():
         (lambda code: code.report().write(), "needs a path"),
         (lambda code: icreport.report([code, code]), "listed twice"),
         (lambda _: index_code(3, 1, field=3).encode([0.5, 1, 1]), "integers"),
+        (lambda _: index_code(3, 1, field=2).encode([200, 1, 1]), "from 0 to 1"),
+        (lambda code: code.encode([1, None, 3]), "must hold numbers"),
+        (lambda _: icreport.check("[1 0; 0 1]", 2, 0), "name of a file"),
         (lambda _: index_code(3.0, 1), "whole number"),
         (lambda _: index_code(True, 0), "whole number"),
         (lambda _: index_code(3, 1, code="mds").lambda_chain, "only code"),

@@ -88,7 +88,7 @@ def test_the_dual_shows_p_turn(says):
         ("-K 1000 -D 377", ["too large to print", "too many terms to list", "too many equations to list"]),
         (
             "-K 1000 -D 377 --shift 5 --receiver 9",
-            ["entry k + 5 gives it that message", "Receiver R₉ wants x₉", "left open"],
+            ["entry k + 5 gives it that message", "Receiver R₉ wants x₉", "not settled here"],
         ),
         ("-K 1000000000 -D 370000001", ["too large to expand in full", "ends and the middle of each range"]),
     ],

@@ -83,6 +83,7 @@ def test_the_six_matrices_of_the_paper_read_as_pasted():
         ("1,0\n#N/A,1\n1,1", "line 2: the entry '#N/A'"),
         ("x2,1,0\nx1,0,1\nx3,1,1", "out of order"),
         ("10\n01\n11", "run together"),
+        ("1 1 0\n2 0 1\n3 1 1", "line 1: the first column looks like row numbers"),
         ("1 0\n0 1\n1 1e12", "limit"),
         ("1 " * 300, "limit of 256"),
         ('{"format": 2}', "reads format 1"),

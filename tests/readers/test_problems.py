@@ -43,6 +43,8 @@ def test_many_problems_keep_their_order(saved):
     assert list(map(str, read_problems(path))) == ["(1|2),(2|1)", NOTATION, "(1,2|3),(1|2)"]
     with pytest.raises(InputError, match="icreport table"):
         read_problem(path)
+    with pytest.raises(InputError, match="end each in a comma"):
+        read_problem(saved("(1|2)\n(2|1)"))
 
 
 @pytest.mark.parametrize(

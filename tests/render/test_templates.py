@@ -55,3 +55,9 @@ def test_each_template_and_its_variables_are_documented(monkeypatch, tmp_path):
     for name, variables in given.items():
         documented = {word for row in rows if f"`{name}`" in row for word in re.findall(r"`(\w+)`", row)}
         assert variables <= documented, name
+
+
+def test_typst_says_that_it_passes_over_latex_templates(cli):
+    override("paragraph.tex.j2", r"\VAR{text}")
+    outcome = cli("report -K 3 -D 1 --templates mine --engine typst -o a.pdf")
+    assert (outcome.status, "does not read .tex.j2" in outcome.err) == (0, True)

@@ -50,7 +50,7 @@ def _before_substitution(subject: Subject, code: AirCode) -> str:
     if code.dimension == 1:
         order = "backwards" if code.mirrored else r"in the order of $\pi$"
         plain = code.problem.multiplier == 1 or (subject.shows("problem") and not code.mirrored)
-        return f"With indices modulo $K$, list the messages {order if plain else 'in a new order'}, as"
+        return f"With indices modulo~$K$, list the messages {order if plain else 'in a new order'}, as"
     fewer = "D" if code.mirrored else "U"
     parts = phrases.elided(
         [subject.sub("x", f"k,{number(i)}") for i in phrases.ends(range(1, code.dimension + 1))],
@@ -59,7 +59,7 @@ def _before_substitution(subject: Subject, code: AirCode) -> str:
     return (
         f"Split each message ${subject.sub('x', 'k')}$ into ${fewer} + 1 = {number(code.dimension)}$ components "
         f"${parts}$. Following~<cite vector>{', mirrored because $U > D$,' if code.mirrored else ','} "
-        "and with message indices modulo $K$, form the sums"
+        "and with message indices modulo~$K$, form the sums"
     )
 
 
@@ -71,7 +71,7 @@ def _after_substitution(subject: Subject, code: AirCode) -> str:
         return (
             f"{one_sum}In the ${subject.sub('s', 'j')}$ the problem is the unpermuted one, so the code is {product}: "
             f"row $k$ of ${subject.air_name}$ becomes row ${inner.index_at(code)}$ of ${subject.matrix_name}$, "
-            "modulo $K$."
+            "modulo~$K$."
         )
     if not known:
         return rf"Since $\Delta = D - U = 0$, every sum has to be sent, and the code is {product}."

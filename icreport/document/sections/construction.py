@@ -24,7 +24,7 @@ def section(subject: Subject) -> Iterator[Node]:
         yield from _vandermonde(subject, code)
     elif fields:
         chosen = f"The equations below hold {phrases.over(code.field)}." if code.field else ""
-        valid = f"in {fields}".replace("in only", "only in") if not fields.generic else f"over {fields}"
+        valid = fields.where.replace("in only", "only in")
         yield say(f"The encoding matrix ${subject.matrix_name}$ is given. It is a valid code {valid}.", chosen)
     else:
         yield say(f"The code is the shortest that a search among scalar linear codes {phrases.over(code.field)} found.")

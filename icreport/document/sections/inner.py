@@ -43,7 +43,7 @@ def reminder(subject: Subject) -> str:
     if not (isinstance(code, AirCode) and code.substituted) or subject.shows("construction"):
         return ""
     row = definition(subject)
-    return f"Here ${row.left} = {row.right}$, with message indices modulo ${number(code.problem.messages)}$."
+    return f"Here ${row.left} = {row.right}$, with message indices modulo~${number(code.problem.messages)}$."
 
 
 def alpha(subject: Subject) -> str:

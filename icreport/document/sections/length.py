@@ -29,7 +29,7 @@ def nodes(subject: Subject) -> Iterator[Node]:
     if optimality.shorter:
         yield from _shorter(subject, optimality.shorter, f"{bound} {gap}")
     elif not optimality.searched:
-        yield say(bound, gap, "Whether a shorter code exists is left open.")
+        yield say(bound, gap, "Whether a shorter code exists is not settled here.")
     else:
         search = "An exhaustive search showed that there is" if optimality.finished else "A bounded search found"
         rest = (
@@ -39,7 +39,7 @@ def nodes(subject: Subject) -> Iterator[Node]:
             bound,
             gap,
             f"{search} no shorter scalar linear code {phrases.over(optimality.searched)}.",
-            f"Whether some code {rest} is left open.",
+            f"Whether some code {rest} is not settled here.",
         )
 
 
@@ -69,7 +69,7 @@ def _order(subject: Subject, bound: AcyclicSet | AcyclicRun) -> str:
     names = [subject.sub("x", code.message_at(p)) for p in phrases.ends(positions, leading=2)]
     K = code.problem.messages
     step = (code.message_at(positions[1]) - code.message_at(positions[0])) % K
-    rule = f" (indices rise by ${number(step)}$ modulo $K$)" if code.problem.multiplier != 1 else ""
+    rule = f" (indices rise by ${number(step)}$ modulo~$K$)" if code.problem.multiplier != 1 else ""
     return f"${phrases.elided(names, len(positions))}${rule}"
 
 

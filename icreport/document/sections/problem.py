@@ -53,11 +53,11 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
     shift, start = (problem.shifts, "k") if isinstance(problem.shifts, int) else (0, f"k+{t}_{{k}}")
     runs = [run("U", "k", range(-before, 0))] if before else []
     runs += [run("D^{*}" if problem.dual else "D", start, range(shift + 1, shift + after + 1))] if after else []
-    knows = f"{phrases.joined(runs)}, with indices modulo $K$" if runs else "no message, so $D = 0$"
+    knows = f"{phrases.joined(runs)}, with indices modulo~$K$" if runs else "no message, so $D = 0$"
     sentences = [f"Receiver ${subject.sub('R', k)}$ wants ${subject.sub('x', k)}$ and knows {knows}."]
     if problem.multiplier != 1:
         m = subject.letter("m")
-        sentences.insert(0, rf"Let $\pi(k) = {m}k$ modulo $K$, with ${m} = {number(problem.multiplier)}$.")
+        sentences.insert(0, rf"Let $\pi(k) = {m}k$ modulo~$K$, with ${m} = {number(problem.multiplier)}$.")
     if problem.dual:
         sentences.append(f"This is the dual of the problem with $D = K - D^{{*}} = {number(K - after)}$.")
     if shift:

@@ -164,6 +164,6 @@ class _Work:
     def _in_principle(self, code: AirCode, noun: str) -> Iterator[Node]:
         if code.length > 1:
             yield say(
-                f"It can also recover every other {noun} that it lacks, since their rows of "
-                f"${self.subject.air_name}$ are adjacent, and hence independent~<cite air>."
+                f"It can also recover every other {noun} that it lacks, since those {noun}s belong to rows of "
+                f"${self.subject.air_name}$ that are adjacent, and hence independent~<cite air>."
             )
