@@ -96,12 +96,16 @@ class Publication(ABC):
         from icreport.render import engines, typst
         from icreport.render.templating import templates
 
+        notices: list[str] = []
+
         def typst_source() -> str:
             if templates(self._look.templates).overrides_only(".tex.j2"):
-                LOG.warning("Typst does not read .tex.j2 templates, so yours do not shape this PDF")
+                notices.append("Typst does not read .tex.j2 templates, so yours do not shape this PDF")
+            if notices:
+                LOG.warning("; ".join(notices))
             return typst.source(document, self._look)
 
-        return engines.pdf(self._standalone, typst_source, self._look, LOG.warning)
+        return engines.pdf(self._standalone, typst_source, self._look, notices.append)
 
     def _fragments(self, paths: Sequence[Path]) -> list[Document]:
         """The document that these paths get as a fragment, if any does."""

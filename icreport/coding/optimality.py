@@ -1,6 +1,6 @@
 """What may be claimed of a code's length, with the evidence for it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from icreport import limits
@@ -8,7 +8,7 @@ from icreport.coding.air_code import AirCode
 from icreport.coding.bounds import LowerBound, lower_bound
 from icreport.coding.codes import LinearCode
 from icreport.coding.fields import Field
-from icreport.coding.problems import Neighbours
+from icreport.coding.problems import Neighbours, Problem
 from icreport.coding.proved import ProvedCode
 from icreport.coding.search import Search, shortest_code
 
@@ -36,8 +36,8 @@ def assess(code: LinearCode) -> Optimality:
     bound = lower_bound(problem)
     if code.length_per_message == bound.value:
         return Optimality("optimal", bound)
-    if isinstance(problem, Neighbours) and (air := AirCode(problem)).length_per_message == bound.value:
-        return Optimality("not-optimal", bound, shorter=_verified(air))
+    if air := _optimal_air_code(problem, bound):
+        return Optimality("not-optimal", bound, shorter=air)
     if problem.messages > limits.LISTED_MESSAGES:
         return Optimality("unknown", bound)
     prime_field = Field(code.field.characteristic if code.field else 2)
@@ -52,7 +52,17 @@ def after_search(code: LinearCode, bound: LowerBound, search: Search) -> Optimal
         return Optimality("not-optimal", bound, field, search.finished, _verified(search.code))
     # A search settles its own field only: a code for all fields may still lose over another one.
     settled = search.finished and field == code.field and code.dimension == 1
-    return Optimality("shortest-linear" if settled else "unknown", bound, field, search.finished)
+    claim = Optimality("shortest-linear" if settled else "unknown", bound, field, search.finished)
+    # A search is among scalar codes, which the vector code of a two-sided problem can beat.
+    if air := _optimal_air_code(code.problem, bound):
+        return replace(claim, status=claim.status if settled else "not-optimal", shorter=air)
+    return claim
+
+
+def _optimal_air_code(problem: Problem, bound: LowerBound) -> ProvedCode | None:
+    if isinstance(problem, Neighbours) and (air := AirCode(problem)).length_per_message == bound.value:
+        return _verified(air)
+    return None
 
 
 def _verified(code: LinearCode) -> ProvedCode:

@@ -41,14 +41,14 @@ class SummaryRow:
     field: int | None
     lower_bound: Fraction
     status: str
-    shifted: bool
+    family: Neighbours | None
 
     def exported(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in EXPORTED_COLUMNS}
 
 
-# `shifted` only decides what the legend may cite.
-EXPORTED_COLUMNS = tuple(field.name for field in fields(SummaryRow) if field.name != "shifted")
+# `family` only decides what the legend says.
+EXPORTED_COLUMNS = tuple(field.name for field in fields(SummaryRow) if field.name != "family")
 
 
 def summary_row(solution: Solution) -> SummaryRow:
@@ -73,7 +73,7 @@ def summary_row(solution: Solution) -> SummaryRow:
         field=code.field.size if code.field else None,
         lower_bound=solution.optimality.bound.value,
         status=solution.optimality.status,
-        shifted=family is not None and family.shifted,
+        family=family,
     )
 
 
@@ -83,6 +83,11 @@ def _value(value: int | Fraction | None, spelling: Callable[[Fraction], str] = p
 
 def _chain(row: SummaryRow) -> str:
     return ", ".join(f"${number(value)}$" for value in row.lambda_chain or ()) or "–"
+
+
+def _shift(row: SummaryRow) -> str:
+    shifts = row.family.shifts if row.family else None
+    return "varies" if isinstance(shifts, tuple) else _value(shifts)
 
 
 def _problem(row: SummaryRow) -> str:
@@ -105,12 +110,21 @@ def _facts(rows: Sequence[SummaryRow]) -> Iterator[tuple[Column, list[str], str]
         return Column(text(heading), "right"), list(map(cell, rows)), meaning
 
     listed = any(row.problem for row in rows)
-    proved_by_theorem = not listed and all(row.capacity == row.rate and not row.shifted for row in rows)
+    families = [row.family for row in rows if row.family]
+    shifted, vector = any(each.shifted for each in families), any(row.dimension > 1 for row in rows)
+    proved_by_theorem = not listed and not shifted and all(row.capacity == row.rate for row in rows)
     yield fact("$K$", lambda row: _value(row.K), "$K$ counts the messages")
     if any(row.U for row in rows):
         yield fact("$U$", lambda row: _value(row.U), "$U$ those known before the wanted one")
     if any(row.D is not None for row in rows):
-        yield fact("$D$", lambda row: _value(row.D), "$D$ those known after the wanted one")
+        meaning = "$D$ those known after the wanted one"
+        meaning += " ($D^{*}$ for a dual)" * any(each.dual for each in families)
+        yield fact("$D$", lambda row: _value(row.D), meaning)
+    if shifted:
+        yield fact("$t$", _shift, "$t$ shifts the known run")
+    if any(each.multiplier != 1 for each in families):
+        meaning = "every index is then multiplied by $m$"
+        yield fact("$m$", lambda row: _value(row.family.multiplier if row.family else None), meaning)
     if any(row.lambda_chain for row in rows):
         meaning = r"the $\lambda_{i}$ are the remainders of the construction in~<cite air>"
         yield Column(text(r"$\lambda_{i}$"), "left", wraps=True), list(map(_chain, rows)), meaning
@@ -118,7 +132,7 @@ def _facts(rows: Sequence[SummaryRow]) -> Iterator[tuple[Column, list[str], str]
         meaning = "each receiver is written (wants|knows)"
         yield Column(text("Problem"), "left", wraps=True), list(map(_problem, rows)), meaning
     yield fact("$N$", lambda row: _value(row.length), "$N$ is the length")
-    if listed and any(row.dimension > 1 for row in rows):
+    if listed and vector:
         yield fact("Parts", lambda row: _value(row.dimension), "“Parts” counts the components of a message")
     if any(row.field for row in rows):
         yield fact("Field", lambda row: _value(row.field) if row.field else "any")
@@ -126,7 +140,8 @@ def _facts(rows: Sequence[SummaryRow]) -> Iterator[tuple[Column, list[str], str]
         yield fact("Rate", lambda row: _value(row.rate))
         source = "~<cite capacity>" if proved_by_theorem else ", where it is known"
         yield fact("Cap.", lambda row: _value(row.capacity), f"“Cap.” is the capacity per message{source}")
-        yield fact("Nnz", lambda row: _value(row.nonzero), "“Nnz” counts the non-zero entries of the matrix")
+        meaning = "“Nnz” counts the non-zero coefficients in the code symbols"
+        yield fact("Nnz", lambda row: _value(row.nonzero), meaning)
         yield fact(
             "Max",
             lambda row: _value(row.symbols_max),

@@ -11,6 +11,8 @@ from icreport.document.text import Math, Text, width
 
 # Anything wider than every line is never measured: its width could pass the largest that TeX holds.
 WIDER_THAN_ANY_LINE = 700
+# If no right side is wider than this, all get columns of one width.
+_SHORT_SIDE = 78
 
 
 def widest(cells: Iterable[Text]) -> list[Text] | None:
@@ -53,6 +55,7 @@ def equation_samples(node: Equations) -> EquationSamples:
     sides = {row.right: width((Math(row.right),)) for row in node.rows}
     conditions = among(row.condition for row in node.rows) or []
     most = WIDER_THAN_ANY_LINE if conditions else min(WIDER_THAN_ANY_LINE, 1.7 * median_high(sides.values()))
+    most = max(most, _SHORT_SIDE) if max(sides.values()) <= _SHORT_SIDE else most
     usual = among(tex for tex, size in sides.items() if size <= most) or []
     # Enough columns for everything in one line, where a long equation counts for several.
     rest = width((Math(node.rows[-1].left),)) + 25

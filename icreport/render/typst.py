@@ -127,7 +127,7 @@ class _Writer:
             rows=rows,
             number=number,
             samples=samples,
-            tall=any(r"\sum" in row.right for row in node.rows),
+            tall=any(r"\sum" in row.right or r"\to" in row.right for row in node.rows),
         )
 
     def _table(self, node: Table, number: str) -> str:

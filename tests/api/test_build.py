@@ -1,3 +1,4 @@
+import re
 import shutil
 from pathlib import Path
 
@@ -100,8 +101,8 @@ def test_the_gallery_is_current(tmp_path):
     """PDFs are left out: their bytes depend on the version of TeX."""
     copy = shutil.copytree(oracle.ROOT / "output/examples", tmp_path / "examples")
     text = (copy / "icreport.toml").read_text()
-    (copy / "icreport.toml").write_text(text.replace('.pdf"', '.pdf.json"').replace("billion.pdf.json", "billion.tex"))
-    assert [path.name for path in build(copy / "icreport.toml", check=True) if path.suffix == ".tex"] == []
+    (copy / "icreport.toml").write_text(re.sub(r', "[^"]*\.pdf"', "", text))
+    assert build(copy, check=True) == []
 
 
 @pytest.mark.tex("IEEEtran.cls")

@@ -69,13 +69,21 @@ def test_the_dual_shows_p_turn(says):
     [
         (
             "-K 1 -D 0",
-            ["K = 1 message, x₁,", "one receiver", "broadcasts one symbol", "The receiver uses one code symbol."],
+            [
+                "K = 1 message x₁ over a finite field",
+                "one receiver",
+                "broadcasts one symbol",
+                "The receiver uses one code symbol.",
+            ],
         ),
-        ("-K 5 -D 0", ["knows no message", "identity of order N = K, so l = 0"]),
+        ("-K 5 -D 0", ["knows no message", "identity of order N = K", "length l = 0"]),
         ("-K 6 -D 2", ["Since D divides N = K - D = 4", "l = 0"]),
         (
             "-K 44 -D 17",
-            ["λ₁ = N mod D = 10, λ₂ = 7, λ₃ = 3 and λ₄ = 1, so l = 4", "each of the 44 decoding equations"],
+            [
+                "l = 4 non-zero remainders, λ₁ = N mod D = 10, λ₂ = 7, λ₃ = 3 and λ₄ = 1.",
+                "each of the 44 decoding equations",
+            ],
         ),
         ("-K 21 -D 4", ["A^{(1)}_{4×1} → A^{(2)}_{4×17} → L_{21×17}", "at most 5 code symbols, and 2.05 on average"]),
         ("-K 12 -U 1 -D 2", ["s_j = ∑_{i=1}^2 x_{j+1-i,i}", "rate of 2/11, which is the capacity"]),
@@ -85,6 +93,14 @@ def test_the_dual_shows_p_turn(says):
         ("-K 2 -D 0 --variants", ["There is no dual problem, since", "no permuted problem", "no two-sided problem"]),
         ("-K 7 -D 3 --variants", ["the dual of K = 7, D = 3", "permuted by m = 2", "K = 7, U = 1, D = 4"]),
         ("-K 21 -D 4 --receiver 1", ["x₁ y₁ x₁ + x₁₈ -y₅ x₁ ", "recovers the other messages", "x₁₈ = y₅ - x₅"]),
+        (
+            "-K 5 -U 1 -D 1 --code shortest",
+            ["capacity per message is 2/5", "not optimal: the vector code", "no shorter scalar linear code over GF(2)"],
+        ),
+        ("-K 1000 -D 377 --permute 7 --sections proof", ["N = 623", "the code y = sL", "indices fall by 7 modulo K"]),
+        ("-K 1000 -U 300 -D 400 --receiver 2", ["+ known terms"]),
+        ("-K 7 -D 3 --form compact", ["y₄ = "]),
+        ("-K 1000000 -D 370001 --shift 5", ["x₁, …, x_K", "x_{k+t+1}, …, x_{k+t+D}", "shifted by t = 5"]),
         ("-K 1000 -D 377", ["too large to print", "too many terms to list", "too many equations to list"]),
         (
             "-K 1000 -D 377 --shift 5 --receiver 9",
@@ -96,6 +112,11 @@ def test_the_dual_shows_p_turn(says):
 def test_sentences_fit_their_instance(says, arguments, sentences):
     text = says(arguments)
     assert [sentence for sentence in sentences if sentence not in text] == []
+
+
+def test_a_summary_tells_variants_apart(says):
+    text = says("-K 8 -D 3 --variants --sections problem")
+    assert "(D^* for a dual); every index is then multiplied by m" in text
 
 
 def test_a_shifted_code_is_never_called_optimal(says):

@@ -46,10 +46,8 @@ def test_a_missing_package_makes_only_auto_fall_back(cli):
     Path("mine").mkdir()
     Path("mine/preamble.tex.j2").write_text(r"\usepackage{nosuchpackage}")
     outcome = cli("report -K 7 -D 3 --templates mine -o a.pdf")
-    assert (outcome.status, outcome.err) == (
-        0,
-        "icreport: pdflatex lacks nosuchpackage.sty, so the embedded Typst engine makes the PDF\n",
-    )
+    assert (outcome.status, outcome.err.count("\n")) == (0, 1)
+    assert "pdflatex lacks nosuchpackage.sty, so the embedded Typst engine makes the PDF" in outcome.err
     assert cli("report -K 7 -D 3 --templates mine --engine pdflatex -o b.pdf").status == 3
 
 

@@ -77,7 +77,7 @@ def _shares(sizes: Sequence[int], least: Sequence[float], total: float) -> list[
 def picture_of_ones(air: AirMatrix, color: bool) -> Drawing | None:
     """To scale, with a line for each identity's diagonal. None where too little of it could be seen."""
     blocks = air.paper_blocks
-    scale = min(200 / air.columns, 260 / air.rows)
+    scale = min(200 / air.columns, 260 / air.rows, 8)
     if air.rows > 5000 or scale * air.columns < 40 or sum(block.copies for block in blocks) > _MOST_DIAGONALS:
         return None
     left, top = 0.7 * width((Math(str(air.rows)),)) + 6, 11

@@ -12,6 +12,7 @@ from icreport.document.subject import Subject
 from icreport.symbolic.numerals import number
 
 _CHAIN_IN_LINE = 6
+_NO_CHAIN = "The chain of remainders in the construction of~<cite air> has length $l = 0$."
 _TRANSPOSE = r"\mathsf{T}"
 
 
@@ -29,7 +30,7 @@ def nodes(subject: Subject, code: AirCode) -> Iterator[Node]:
     if problem.dual:
         opening.append(_dual(subject, code))
     if air.rows == air.columns:
-        yield say(*opening, f"The matrix ${subject.air_name}$ is the identity of order $N = K$, so $l = 0$.")
+        yield say(*opening, f"The encoding matrix ${subject.air_name}$ is the identity of order $N = K$.", _NO_CHAIN)
     else:
         yield from _sequence(subject, code, opening)
     in_matrix_section = subject.shows("matrix") and not subject.forms.matrix
@@ -41,8 +42,8 @@ def nodes(subject: Subject, code: AirCode) -> Iterator[Node]:
 
 def _one_sum(code: AirCode) -> str:
     return (
-        "Each receiver knows all the other messages, as in the one-sided problem with "
-        rf"$\Delta = K - 1 = {number(code.problem.messages - 1)}$ known messages, so one sum is the whole code."
+        "Each receiver knows all the other messages, as in the one-sided problem with a known run of length "
+        rf"$\Delta = K - 1 = {number(code.problem.messages - 1)}$, so one sum is the whole code."
     )
 
 
@@ -103,13 +104,13 @@ def _chain(code: AirCode) -> tuple[str, list[Equation]]:
     start = f"$N = K - {D} = {number(air.columns)}$"
     rows = [Equation(rf"\lambda_{{{n}}}", number(value)) for n, value in enumerate(air.chain, 1)]
     if not rows:
-        return f"Since ${D}$ divides {start}, Euclid’s algorithm on them leaves no remainder, and $l = 0$.", []
+        return f"Since ${D}$ divides {start}, Euclid’s algorithm on them leaves $l = 0$ non-zero remainders.", []
     opening, first = f"Euclid’s algorithm on {start} and ${D}$", rf"\lambda_{{1}} = N \bmod {D}"
     if len(rows) > _CHAIN_IN_LINE:
         return f"{opening}, starting from ${first}$, leaves the $l = {len(rows)}$ non-zero remainders", rows
     values = [f"${first} = {rows[0].right}$", *(f"${row.left} = {row.right}$" for row in rows[1:])]
-    remainders = f"remainder{'s' * (len(rows) > 1)} {phrases.joined(values)}"
-    return f"{opening} leaves the non-zero {remainders}, so $l = {len(rows)}$.", []
+    remainders = f"remainder{'s' * (len(rows) > 1)}, {phrases.joined(values)}"
+    return f"{opening} leaves $l = {len(rows)}$ non-zero {remainders}.", []
 
 
 def _sequence(subject: Subject, code: AirCode, opening: list[str]) -> Iterator[Node]:
@@ -122,8 +123,8 @@ def _sequence(subject: Subject, code: AirCode, opening: list[str]) -> Iterator[N
         yield from (say(*opening, sentence), display(long_chain))
     yield say(
         *([] if long_chain else [*opening, sentence]),
-        f"The construction of~<cite air> builds ${subject.air_name}$ from its lower right corner, by adding "
-        f"identity matrices above or to the left at each step{pointer}:",
+        f"The construction of~<cite air> grows the matrix ${subject.air_name}$ from its corner "
+        f"${names[0]}$, adding identities above or to the left{pointer}:",
     )
     steps = r" \to ".join(f"{name}_{{{size}}}" for name, size in zip(names, corners, strict=True))
     yield display([Equation("", steps)])

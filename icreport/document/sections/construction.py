@@ -27,7 +27,7 @@ def section(subject: Subject) -> Iterator[Node]:
         valid = fields.where.replace("in only", "only in")
         yield say(f"The encoding matrix ${subject.matrix_name}$ is given. It is a valid code {valid}.", chosen)
     else:
-        yield say(f"The code is the shortest that a search among scalar linear codes {phrases.over(code.field)} found.")
+        yield say(f"The code comes from a search for short scalar linear codes {phrases.over(code.field)}.")
 
 
 def _vandermonde(subject: Subject, code: MdsCode) -> Iterator[Node]:
@@ -38,21 +38,19 @@ def _vandermonde(subject: Subject, code: MdsCode) -> Iterator[Node]:
     else:
         rule = rf"${entry} = k^{{j-1}} \bmod {number(code.field.size)}$"
     problem = code.problem
-    comparison = (
-        f"{subject.table('comparison')} compares the code with the sparse one of~<cite air>."
-        if isinstance(problem, Neighbours)
-        else ""
-    )
+    sparse = AirCode(problem) if isinstance(problem, Neighbours) else None
+    source = "vector" if sparse and sparse.dimension > 1 else "air"
+    comparison = f"{subject.table('comparison')} compares the code with the sparse one of~<cite {source}>."
     yield say(
         f"No receiver lacks more than $N = {code.length}$ message{'s' * (code.length > 1)}.",
         f"The encoding matrix ${subject.matrix_name}$ is the $K \\times N$ Vandermonde matrix "
         f"{phrases.over(code.field)} with {rule}.",
         "It generates a maximum distance separable (MDS) code.",
         inner.alpha(subject),
-        comparison,
+        comparison if sparse else "",
     )
-    if isinstance(problem, Neighbours):
-        yield _comparison(subject, ProvedCode(AirCode(problem)))
+    if sparse:
+        yield _comparison(subject, ProvedCode(sparse))
 
 
 def _comparison(subject: Subject, sparse: ProvedCode) -> Table:

@@ -89,13 +89,16 @@ def _compact(subject: Subject, code: AirCode) -> Iterator[Node]:
     notes = [f"Each entry {meaning}.", inner.reminder(subject)]
     entry = subject.sub("L", "i,j")
     if any(term.rank == 2 for formula in formulas for term in formula.expression.atoms(Indexed)):
-        notes.append(f"The weight ${entry}$ is the entry of ${subject.air_name}$ in row $i$ and column $j$.")
+        notes.append(f"The weight ${entry}$ is the element of ${subject.air_name}$ in row $i$ and column $j$.")
     if subject.bare:
         notes += [_rule(subject, code)] if code.substituted or code.problem.shifted else []
     else:
         reason = "There are too many equations to list. " if subject.content.form == "auto" else ""
         lead = f"{reason}{subject.table('decoding')} gives a combination of code symbols for each $k$."
-        yield say(lead, _rule(subject, code), _usage(subject))
+        usage = _usage(subject)
+        if usage and code.problem.shifted:
+            usage = f"Once repeated symbols cancel, {usage[0].lower()}{usage[1:]}"
+        yield say(lead, _rule(subject, code), usage)
     # Two long numbers would leave a narrow column no room for the formula.
     starts_only = code.air.rows >= _LONG_NUMBER
     notes += ["An entry holds until the next one starts."] * starts_only

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from icreport.coding.air_code import AirCode
 from icreport.coding.bounds import AcyclicRun, AcyclicSet, CapacityTheorem
+from icreport.coding.optimality import Optimality
 from icreport.coding.problems import Neighbours
 from icreport.coding.proved import ProvedCode
 from icreport.document import phrases
@@ -31,34 +32,32 @@ def nodes(subject: Subject) -> Iterator[Node]:
     elif not optimality.searched:
         yield say(bound, gap, "Whether a shorter code exists is not settled here.")
     else:
-        search = "An exhaustive search showed that there is" if optimality.finished else "A bounded search found"
         rest = (
             "over another field, or one that is not scalar linear, is shorter" if optimality.finished else "is shorter"
         )
-        yield say(
-            bound,
-            gap,
-            f"{search} no shorter scalar linear code {phrases.over(optimality.searched)}.",
-            f"Whether some code {rest} is not settled here.",
-        )
+        yield say(bound, gap, _search(optimality), f"Whether some code {rest} is not settled here.")
+
+
+def _search(optimality: Optimality) -> str:
+    outcome = "An exhaustive search showed that there is" if optimality.finished else "A bounded search found"
+    return f"{outcome} no shorter scalar linear code {phrases.over(optimality.searched)}."
 
 
 def _bound(subject: Subject) -> str:
     bound, problem = subject.solution.optimality.bound, subject.problem
     value = phrases.ratio(bound.value)
+    unit = "in units of one message"
     if isinstance(bound, CapacityTheorem):
         assert isinstance(problem, Neighbours)
         formula = "(K - D + U)/(U + 1)" if problem.before <= problem.after else "(K - U + D)/(D + 1)"
-        return (
-            f"By the capacity theorem of~<cite capacity>, no code has a length per message below ${formula} = {value}$."
-        )
+        return f"By the capacity theorem of~<cite capacity>, no code has a length below ${formula} = {value}$, {unit}."
     if bound.value == 1:
-        return "A receiver has to learn a whole message that it lacks, so no code has a length per message below $1$."
+        return "A receiver has to learn a whole message that it lacks, so no code is shorter than one message."
     return (
         f"Each of the messages {_order(subject, bound)} is wanted by a receiver that knows none of the later "
         "ones in this list. Given all the other messages, the broadcast therefore determines these "
-        f"{phrases.counted(int(bound.value), 'message')} in turn, so no code, linear or not, has a length per "
-        f"message below ${value}$."
+        f"{phrases.counted(int(bound.value), 'message')} in turn, so no code, linear or not, has a length "
+        f"below ${value}$, {unit}."
     ).replace("Given all the other messages, the", "The", bound.value == problem.messages)
 
 
@@ -69,7 +68,8 @@ def _order(subject: Subject, bound: AcyclicSet | AcyclicRun) -> str:
     names = [subject.sub("x", code.message_at(p)) for p in phrases.ends(positions, leading=2)]
     K = code.problem.messages
     step = (code.message_at(positions[1]) - code.message_at(positions[0])) % K
-    rule = f" (indices rise by ${number(step)}$ modulo~$K$)" if code.problem.multiplier != 1 else ""
+    change = f"rise by ${number(step)}$" if 2 * step < K else f"fall by ${number(K - step)}$"
+    rule = f" (indices {change} modulo~$K$)" if code.problem.multiplier != 1 else ""
     return f"${phrases.elided(names, len(positions))}${rule}"
 
 
@@ -79,10 +79,11 @@ def _shorter(subject: Subject, shorter: ProvedCode, opening: str) -> Iterator[No
     meets = code.length_per_message == optimality.bound.value
     if isinstance(code, AirCode):
         source = "vector" if code.dimension > 1 else "air"
+        kind = "vector code" if code.dimension > 1 else "code"
         yield say(
             opening,
-            f"It is not optimal: the code of~<cite {source}> has length ${length}$ per message, and meets the bound.",
-            "The icreport option `--code air` reports that code.",
+            f"It is not optimal: the {kind} of~<cite {source}> meets the bound.",
+            _search(optimality) if optimality.finished else "",
         )
         return
     found = f"It is not optimal: a search {phrases.over(code.field)} found a code of length ${length}$"

@@ -78,30 +78,34 @@ def _turn(subject: Subject, code: AirCode, figures: list[Figure]) -> Iterator[st
     names = {matrix.name: figure for figure in figures for matrix in figure.drawing.matrices}
     if subject.permutes_rows and len(code.air.paper_blocks) > 1:
         yield "Each row keeps the shading of its blocks."
-    original = names.get(subject.bold("L"))
-    if original and subject.air_name != subject.bold("L"):
+    if subject.bold("L") in names and subject.air_name != subject.bold("L"):
         P = subject.bold("P")
-        place = "" if original is figures[-1] else f" in Fig.~<ref {original.label}>"
+
+        def place(name: str) -> str:
+            return f"${name}$" + ("" if names[name] is figures[-1] else f" in Fig.~<ref {names[name].label}>")
+
         yield (
-            f"The block ${P}$ of ${subject.bold('L')}${place} "
-            rf"turns into the block ${P}^{{\mathsf{{T}}}}$ of ${subject.air_name}$."
+            f"The block ${P}$ of {place(subject.bold('L'))} "
+            rf"turns into the block ${P}^{{\mathsf{{T}}}}$ of {place(subject.air_name)}."
         )
 
 
 def _whole(subject: Subject, own: Drawing, ours: str, note: str) -> Iterator[Figure]:
-    """The matrix, after those that it is derived from if they fit beside it."""
+    """The matrix, after those that it is derived from: beside it if they fit, and otherwise where P has to show."""
+    page = subject.page
+    # A figure across both columns could land after the end of a short report.
+    room = min(_SHARED_WIDTH, page.width / 0.85) if page.draws and not page.fragment else _SHARED_WIDTH
     earlier = [] if subject.bare else [drawings(matrix)[0] for matrix in _earlier_matrices(subject)]
     together = reduce(side_by_side, [*earlier, own])
-    if earlier and together.width <= _SHARED_WIDTH and together.height <= 480:
+    if earlier and together.width <= room and together.height <= 480:
         names = phrases.joined([f"${drawing.matrices[0].name}$" for drawing in earlier])
         caption = subject.caption("matrix", f"{ours} (right), and {names}, from which it is derived.", note)
         yield Figure(together, caption, subject.label("matrix"))
         return
-    if earlier and subject.air_name != subject.bold("L"):
-        caption = text(
-            f"The matrix ${subject.bold('L')}$ of the problem before dualizing, with its block ${subject.bold('P')}$."
-        )
-        yield Figure(earlier[0], caption, subject.label("original"))
+    for drawing in earlier if subject.air_name != subject.bold("L") else ():
+        name = drawing.matrices[0].name
+        step, label = ("dualizing", "original") if name == subject.bold("L") else ("permuting", "unpermuted")
+        yield Figure(drawing, text(f"The matrix ${name}$ of the problem before {step}."), subject.label(label))
     yield Figure(own, subject.caption("matrix", ours + ".", note), subject.label("matrix"))
 
 

@@ -1,7 +1,5 @@
 """The block diagram and the table of blocks, which the construction and a compact matrix share."""
 
-from dataclasses import replace
-
 from icreport.coding.air import AirMatrix
 from icreport.document import phrases
 from icreport.document.figures import blocks
@@ -12,23 +10,24 @@ from icreport.symbolic.numerals import number
 
 
 def diagram(subject: Subject, air: AirMatrix, name: str) -> Figure:
-    repeated = next((block for block in air.paper_blocks if block.copies > 1), None)
+    repeated = [block for block in air.paper_blocks if block.copies > 1]
     note = ""
     if not blocks.spelt_out(air):
         note = f"{subject.table('blocks')} gives their contents."
     elif repeated:
-        direction = "stacked" if repeated.stacked else "side by side"
-        copies = phrases.counted(repeated.copies, "copy", "copies")
-        identity = blocks.contents(replace(repeated, copies=1))
-        note = f"Here ${blocks.contents(repeated)}$ is {copies} of ${identity}$, {direction}."
+        ways: dict[str, list[str]] = {}
+        for block in repeated:
+            ways.setdefault("stacked" if block.stacked else "side by side", []).append(f"${blocks.contents(block)}$")
+        places = ", and those ".join(f"in {phrases.joined(names)} are {way}" for way, names in ways.items())
+        note = f"The copies {places}."
     ours = f"Blocks of ${subject.air_name}$ for {subject.instance}, not to scale."
     drawing = blocks.block_diagram(air, subject.letter("B"), subject.content.color)
     return Figure(drawing, subject.caption("matrix", ours, note), subject.label(name))
 
 
 def block_table(subject: Subject, air: AirMatrix, note: str = "") -> Table:
-    headings = ("Block", "Row", "Column", "Order", "Copies", "")
-    columns = [Column(text(heading), "right" if heading else "left") for heading in headings]
+    headings = ("Block", "Row", "Column", "Order", "Copies")
+    columns = [*(Column(text(heading), "right") for heading in headings), Column(text("Layout"), "left")]
     rows = []
     for n, block in enumerate(air.paper_blocks, 1):
         direction = "" if block.copies == 1 else "down" if block.stacked else "across"

@@ -15,6 +15,8 @@ from icreport.symbolic.numerals import number
 
 # A permuted problem's lists of known messages are printed up to this many names in all.
 _MOST_NAMES = 1200
+# From here on an index goes by its letter, since long formulas leave wide gaps in a narrow column.
+_LONG_NUMBER = 100_000
 
 
 def section(subject: Subject) -> Iterator[Node]:
@@ -26,18 +28,20 @@ def section(subject: Subject) -> Iterator[Node]:
     side_information = _neighbouring(subject, problem) if isinstance(problem, Neighbours) else ""
     yield say(_sender(subject), side_information, *pointers, _rate(subject))
     if found:
-        explanation = f"An arc from $k$ to $j$ means that ${subject.sub('R', 'k')}$ knows ${subject.sub('x', 'j')}$."
+        explanation = rf"An arc $k \to j$ means that ${subject.sub('R', 'k')}$ knows ${subject.sub('x', 'j')}$"
+        explanation += f"; those of ${subject.sub('R', 1)}$ stand out." if problem.known(1) else "."
         caption = text(f"Side-information graph for {subject.instance}. {explanation}")
         yield Figure(graph(problem.messages, found, subject.content.color), caption, subject.label("graph"))
     yield from (node for _, node in tables.values())
 
 
 def _sender(subject: Subject) -> str:
-    K, receivers = subject.problem.messages, subject.problem.receivers
-    return (
-        f"A sender holds $K = {number(K)}$ message{'s' * (K > 1)}, ${subject.run('x', 1, K)}$, "
-        f"and broadcasts to {phrases.counted(receivers, 'receiver')}."
-    )
+    K = subject.problem.messages
+    names, receivers = subject.run("x", 1, K), phrases.counted(subject.problem.receivers, "receiver")
+    if K >= _LONG_NUMBER:
+        names, receivers = phrases.elided([subject.sub("x", 1), subject.sub("x", "K")], K), "$K$ receivers"
+    messages = f"$K = {number(K)}$ message{'s' * (K > 1)}"
+    return f"A sender holds {messages} ${names}$ over a finite field, and broadcasts to {receivers}."
 
 
 def _neighbouring(subject: Subject, problem: Neighbours) -> str:
@@ -47,6 +51,10 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
 
     def run(name: str, variable: str, offsets: range) -> str:
         names = inner.neighbours(subject, "x", variable, offsets, wrap)
+        if len(offsets) >= _LONG_NUMBER:
+            origin = f"{variable}+{t}" if shift else variable
+            ends = (f"k-{name}", "k-1") if offsets.start < 0 else (f"{origin}+1", f"{origin}+{name}")
+            names = phrases.elided([subject.sub("x", wrap.format(end)) for end in ends], len(offsets))
         return f"the ${name} = {number(len(offsets))}$ message{'s' * (len(offsets) > 1)} ${names}$"
 
     t = subject.letter("t")

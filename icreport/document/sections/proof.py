@@ -10,6 +10,7 @@ from icreport.document.layout import say
 from icreport.document.nodes import Node
 from icreport.document.sections import inner, length
 from icreport.document.subject import Subject
+from icreport.symbolic.numerals import number
 
 
 def section(subject: Subject) -> Iterator[Node]:
@@ -17,16 +18,26 @@ def section(subject: Subject) -> Iterator[Node]:
     yield from length.nodes(subject)
 
 
+def _matrix(subject: Subject, name: str, vector: str) -> str:
+    """Its name, with its meaning if no earlier section is sure to have given it."""
+    if subject.shows("construction") or (subject.shows("matrix") and name == subject.matrix_name):
+        return f"${name}$"
+    return f"the matrix of the code ${subject.bold('y')} = {subject.bold(vector)}{name}$"
+
+
 def _argument(subject: Subject) -> Iterator[str]:
     code = subject.code
+    count = "$N$" if subject.shows("problem") or subject.shows("construction") else f"$N = {number(code.length)}$"
     if isinstance(code, MdsCode):
+        matrix = _matrix(subject, subject.matrix_name, "x")
         yield (
-            f"Any $N$ rows of ${subject.matrix_name}$ form an invertible Vandermonde matrix, and no receiver "
+            f"Any {count} rows of {matrix} form an invertible Vandermonde matrix, and no receiver "
             "lacks more than $N$ messages, so each can solve for all that it lacks."
         )
     if not isinstance(code, AirCode):
         return
-    yield f"Any $N$ cyclically adjacent rows of ${subject.air_name}$ are independent over every field~<cite air>."
+    matrix = _matrix(subject, subject.air_name, inner.role(code))
+    yield f"Any {count} cyclically adjacent rows of {matrix} are independent over every field~<cite air>."
     if code.substituted:
         s = f"${subject.sub('s', 'j')}$"
         yield inner.reminder(subject)
@@ -76,7 +87,8 @@ def _formula_checks(subject: Subject) -> Iterator[str]:
         passed_over = decoding.passed_over > 0
     if checks:
         exception = f", except where a combination has over ${SAMPLE_SYMBOLS}$ symbols" if passed_over else ""
+        which = f": the ends and the middle of each range{exception}" if subject.problem.messages > 1 else ""
         yield (
             f"The closed forms follow from the blocks of ${subject.air_name}$. They were checked "
-            f"{phrases.joined(checks)}: the ends and the middle of each range{exception}."
+            f"{phrases.joined(checks)}{which}."
         )

@@ -20,6 +20,8 @@ from icreport.symbolic.printer import latex, sum_latex
 
 _MOST_STEPS = 60
 _MOST_TERMS = 2_000
+# A longer display would fill a column, unless the user asks for `--form explicit`.
+_MOST_PRINTED_TERMS = 250
 _MOST_COMPONENTS = 8
 
 Goal = tuple[int, int]
@@ -71,15 +73,18 @@ def _result(
     try:
         rows = [subject.proved.decoding(receiver, *goal, _MOST_TERMS) for goal in combinations]
     except LimitError:
+        rows = []
+    sides = [right_side(expressions, row, len(row.known) > 40) for row in rows if row]
+    with_known = any(row and row.known for row in rows)
+    crowded = sum(side.count("_") for side in sides) > _MOST_PRINTED_TERMS and subject.content.form != "explicit"
+    if not rows or (with_known and crowded):
         yield say(*sentences, "With the known terms, which are too many to list, left out,")
         sides = [
             sum_latex(expressions.symbols(sorted(each)), True) + r" + \text{known terms}"
             for each in combinations.values()
         ]
     else:
-        with_known = any(row and row.known for row in rows)
         yield say(*sentences, "With the known terms subtracted," if with_known else "It computes")
-        sides = [right_side(expressions, row, len(row.known) > 40) for row in rows if row]
     wanted = (subject.message(*goal) for goal in combinations)
     yield display(list(map(Equation, wanted, sides)), subject.label("receiver"))
 
@@ -89,6 +94,7 @@ class _Work:
 
     def __init__(self, subject: Subject, receiver: int) -> None:
         self.subject, self.receiver = subject, receiver
+        self.who = f"${subject.sub('R', receiver)}$"
         code, notation = subject.code, subject.content.notation
         self.outer = code if isinstance(code, AirCode) and code.dimension > 1 else None
         self.proved, self.place = subject.proved, receiver
@@ -118,9 +124,7 @@ class _Work:
             Column(text("Add"), "right"),
             Column(text("Unknown part"), "left", wraps=True),
         ]
-        caption = text(
-            f"Decoding at ${subject.sub('R', self.receiver)}$ for {subject.instance}. {inner.alpha(subject)}".strip()
-        )
+        caption = text(f"Decoding at {self.who} for {subject.instance}. {inner.alpha(subject)}".strip())
         return table(columns, rows, caption, subject.label("steps"), subject.page, most_panels=1)
 
     def _steps(self, goal: Goal) -> Iterator[Row]:
@@ -153,10 +157,10 @@ class _Work:
         rows = [row for goal in goals if (row := self.proved.decoding(self.place, *goal))]
         if not rows:
             if unknown:
-                yield say("It recovers no other message.")
+                yield say(f"Receiver {self.who} recovers no other message.")
             return
         which = f"the other {noun}{'s' * (len(rows) > 1)} that it lacks" if len(rows) == len(goals) else "the following"
-        yield say(f"In the same way it recovers {which}:")
+        yield say(f"In the same way {self.who} recovers {which}:")
         dots = sum(len(row.symbols) + len(row.known) for row in rows) > _MOST_TERMS
         equations = [Equation(self._name(row[1:3]), right_side(self.expressions, row, dots)) for row in rows]
         yield display(equations, self.subject.label("others"))
@@ -164,6 +168,6 @@ class _Work:
     def _in_principle(self, code: AirCode, noun: str) -> Iterator[Node]:
         if code.length > 1:
             yield say(
-                f"It can also recover every other {noun} that it lacks, since those {noun}s belong to rows of "
-                f"${self.subject.air_name}$ that are adjacent, and hence independent~<cite air>."
+                f"Receiver {self.who} can also recover every other {noun} that it lacks, since those {noun}s "
+                f"belong to rows of ${self.subject.air_name}$ that are adjacent, and hence independent~<cite air>."
             )

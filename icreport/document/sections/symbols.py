@@ -11,6 +11,8 @@ from icreport.document.subject import Subject
 from icreport.symbolic.numerals import number
 from icreport.symbolic.printer import latex, sum_latex
 
+_LONG_INDEX = 1000
+
 
 def section(subject: Subject) -> Iterator[Node]:
     code = subject.code
@@ -33,8 +35,9 @@ def section(subject: Subject) -> Iterator[Node]:
 
 def _formulas(subject: Subject, code: AirCode) -> Iterator[Equation]:
     for formula in subject.closed_forms.symbols.formulas:
-        if code.length == 1:
-            yield Equation(subject.sub("y", 1), latex(formula.expression))
+        # A long index on the left would push every other formula aside.
+        if formula.first == formula.last < _LONG_INDEX:
+            yield Equation(subject.sub("y", formula.first), latex(formula.expression))
         else:
             condition = phrases.between("j", formula.first, formula.last)
             yield Equation(subject.sub("y", "j"), latex(formula.expression), condition)
