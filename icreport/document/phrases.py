@@ -24,8 +24,8 @@ def ratio(value: Fraction) -> str:
 
 
 def decimal(value: Fraction) -> str:
-    """A mean, to two places unless it is whole."""
-    whole, hundredths = divmod(round(value * 100), 100)
+    """A mean, to two places unless it is whole. A half rounds up, as it does by hand."""
+    whole, hundredths = divmod(int(value * 100 + Fraction(1, 2)), 100)
     return number(whole) + (f".{hundredths:02}" if value.denominator > 1 else "")
 
 

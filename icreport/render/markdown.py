@@ -55,7 +55,7 @@ class _Writer:
             case Equations():
                 rows = [
                     _breakable(f"{row.left} = {row.right}" if row.left else row.right)
-                    + (f"&emsp;${row.condition}$" if row.condition else "")
+                    + (f"&emsp;{_breakable(row.condition)}" if row.condition else "")
                     for row in node.rows
                 ]
                 return render("equations.md.j2", rows=rows, short=max(map(len, rows)) < 45)
@@ -73,11 +73,11 @@ class _Writer:
 
 
 def _breakable(tex: str) -> str:
-    """MathJax never breaks a line, so a long sum goes in as several formulas."""
+    """A long sum goes in as several formulas. MathJax 3 never breaks a line, and 4 would even inside a number."""
     if width((Math(tex),)) <= _LINE_WIDTH:
-        return f"${tex}$"
+        return f"${{{tex}}}$"
     first, *rest = re.split(r" (?=(?:[+-]|\\to) )", tex)
-    return " ".join([f"${first}$", *(f"${{}}{term}$" for term in rest)])
+    return " ".join([f"${{{first}}}$", *(f"${{{{}}{term}}}$" for term in rest)])
 
 
 def _matrix(matrix: Matrix) -> dict[str, object]:

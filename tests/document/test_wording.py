@@ -88,6 +88,7 @@ def test_the_dual_shows_p_turn(says):
         ("-K 21 -D 4", ["A^{(1)}_{4×1} → A^{(2)}_{4×17} → L_{21×17}", "at most 5 code symbols, and 2.05 on average"]),
         ("-K 12 -U 1 -D 2", ["s_j = ∑_{i=1}^2 x_{j+1-i,i}", "rate of 2/11, which is the capacity"]),
         ("-K 12 -U 3 -D 1", ["mirrored because U > D", "(K - U + D)/(D + 1) = 5"]),
+        ("-K 8 -U 1 -D 2", ["2.63 on average"]),  # 21/8
         ("-K 6 -U 2 -D 3", ["one sum is the whole code"]),
         ("-K 7 -D 3 --code mds", ["Field size 7 any", "Non-zero entries 25 10"]),
         ("-K 2 -D 0 --variants", ["There is no dual problem, since", "no permuted problem", "no two-sided problem"]),
