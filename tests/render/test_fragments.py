@@ -1,7 +1,9 @@
 """Fragments inside the classes that authors submit in."""
 
 import re
+from itertools import pairwise
 
+import pypdfium2
 import pytest
 
 from icreport import index_code, table
@@ -101,3 +103,23 @@ def test_a_lone_object_has_no_heading_and_says_what_made_it(cli, tmp_path):
     assert "{My table}{ic:K7-D3:decoding}" in source
     assert "section" not in source.split("\n", 2)[2]
     assert str(tmp_path) not in source
+
+
+@pytest.mark.tex
+@pytest.mark.parametrize(
+    ("heights", "shrink"), [(range(420, 480), 12), (range(150, 300, 3), 0)], ids=["first rows", "last rows and note"]
+)
+def test_a_table_breaks_well_wherever_the_page_ends(heights, shrink, tmp_path):
+    """Glue that shrinks lets a page take rows that only just fit."""
+    index_code(610, 233).report(fragment=True, sections="decoding").write(tmp_path / "table.tex")
+    tries = "".join(rf"START\par\vskip{h}pt minus {shrink}pt text\par\input{{table}}\clearpage " for h in heights)
+    source = tmp_path / "host.tex"
+    source.write_text(
+        r"\documentclass{article}\usepackage{amsmath,graphicx,booktabs,array}"
+        rf"\begin{{document}}\def\label#1{{}}{tries}\end{{document}}"
+    )
+    assert pages.compile_tex(source) == []
+    texts = [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(tmp_path / "host.pdf")]
+    starts = [n for n, text in enumerate(texts) if "START" in text]
+    assert max(after - start for start, after in pairwise([*starts, len(texts)])) == 2
+    assert all("START" in text or "Combination" in text for text in texts)

@@ -1,5 +1,6 @@
 """Real compiles of whole reports, on both engines and in both styles."""
 
+import pypdfium2
 import pytest
 
 from icreport import index_code, report, table
@@ -72,6 +73,14 @@ def test_tables_and_collections_compile_clean_and_whole(engine, style, tmp_path)
         (report([index_code(7, 3), index_code(10**9, 7), index_code(problem="(1|2),(2|1)")], **look), "R2x2="),
     ]:
         assert text in pages.pdf_text(assert_fit_to_submit(made, engine, tmp_path, style))
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_continued_table_says_so_above_its_header(engine, tmp_path):
+    (pdf,) = index_code(80, 3).report(engine=engine, sections="decoding").write(tmp_path / "a.pdf")
+    first, second = (pages.squeezed(page.get_textpage().get_text_range()) for page in pypdfium2.PdfDocument(pdf))
+    assert "continued" not in first
+    assert second.startswith("Table1,continuedReceiverEquation")
 
 
 @pytest.mark.parametrize("style", ["article", "ieee"])
