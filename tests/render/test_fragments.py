@@ -123,3 +123,4 @@ def test_a_table_breaks_well_wherever_the_page_ends(heights, shrink, tmp_path):
     starts = [n for n, text in enumerate(texts) if "START" in text]
     assert max(after - start for start, after in pairwise([*starts, len(texts)])) == 2
     assert all("START" in text or "Combination" in text for text in texts)
+    assert all("Combination" in texts[start] for start, h in zip(starts, heights, strict=True) if h < 400)
