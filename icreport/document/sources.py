@@ -12,12 +12,17 @@ ENTRIES = {
     "capacity": "H.~Maleki, V.~R. Cadambe and S.~A. Jafar, “Index coding—an interference alignment "
     "perspective,” arXiv:1205.1483, 2012.",
 }
-# Where there is no list of references, a citation stands in the sentence.
-IN_LINE = {
-    "air": "(Vaddi and Rajan, 2016)",
-    "vector": "(Vaddi and Rajan, arXiv:1511.00542)",
-    "capacity": "(Maleki, Cadambe and Jafar, arXiv:1205.1483)",
+_SHORT_ENTRIES = {
+    "air": ("Vaddi and Rajan", "2016"),
+    "vector": ("Vaddi and Rajan", "arXiv:1511.00542"),
+    "capacity": ("Maleki, Cadambe and Jafar", "arXiv:1205.1483"),
 }
+
+
+def in_line(cite: Cite) -> str:
+    """Where there is no list of references, a citation stands in the sentence."""
+    authors, place = _SHORT_ENTRIES[cite.source]
+    return f"{authors} ({place})" if cite.as_noun else f"({authors}, {place})"
 
 
 def document(title: Text, author: str | None, nodes: list[Node], page: Page) -> Document:

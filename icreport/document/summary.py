@@ -126,7 +126,7 @@ def _facts(rows: Sequence[SummaryRow]) -> Iterator[tuple[Column, list[str], str]
         meaning = "every index is then multiplied by $m$"
         yield fact("$m$", lambda row: _value(row.family.multiplier if row.family else None), meaning)
     if any(row.lambda_chain for row in rows):
-        meaning = r"the $\lambda_{i}$ are the remainders of the construction in~<cite air>"
+        meaning = r"the $\lambda_{i}$ are the remainders of the construction in~<work air>"
         yield Column(text(r"$\lambda_{i}$"), "left", wraps=True), list(map(_chain, rows)), meaning
     elif listed:
         meaning = "each receiver is written (wants|knows)"
@@ -149,7 +149,7 @@ def _facts(rows: Sequence[SummaryRow]) -> Iterator[tuple[Column, list[str], str]
         )
         yield fact("Mean", lambda row: _value(row.symbols_mean, phrases.decimal))
     if not proved_by_theorem:
-        theorem = " or~<cite capacity>" if any(row.U and row.D for row in rows) else ""
+        theorem = " or~<work capacity>" if any(row.U and row.D for row in rows) else ""
         meaning = f"the lower bound on length per message is from an acyclic set{theorem}"
         yield fact("Bound", lambda row: _value(row.lower_bound), meaning)
         meanings = [words for status, words in _STATUS_MEANINGS.items() if any(r.status == status for r in rows)]

@@ -4,7 +4,9 @@ Mathematics is held in a small subset of LaTeX, which `render/math_tree.py` list
 """
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 
 @dataclass(frozen=True)
@@ -31,17 +33,21 @@ class Ref:
 
 @dataclass(frozen=True)
 class Cite:
+    """A citation `as_noun` is part of its sentence, as in "the code of [1]"."""
+
     source: str
+    as_noun: bool = False
 
 
 Inline = Words | Math | Verbatim | Ref | Cite
 Text = tuple[Inline, ...]
 
-_PIECE = re.compile(r"\$([^$]+)\$|`([^`]+)`|<ref ([^>]+)>|<cite (\w+)>")
+_PIECE = re.compile(r"\$([^$]+)\$|`([^`]+)`|<ref ([^>]+)>|<cite (\w+)>|<work (\w+)>")
+_KINDS: tuple[Callable[[str], Inline], ...] = (Words, Math, Verbatim, Ref, Cite, partial(Cite, as_noun=True))
 
 
 def text(markup: str) -> Text:
-    """Our own sentences: $math$, `verbatim`, <ref label>, <cite source> and ~ for a tie.
+    """Our own sentences: $math$, `verbatim`, <ref label>, <cite source>, <work source> as a noun, and ~ for a tie.
 
     A user's text never comes through here. It goes straight into `Words`.
     """
@@ -49,7 +55,7 @@ def text(markup: str) -> Text:
     parts = _PIECE.split(markup)
     for position, part in enumerate(parts):
         if part:
-            kind = (Words, Math, Verbatim, Ref, Cite)[position % 5]
+            kind = _KINDS[position % len(_KINDS)]
             pieces.append(kind(part.replace("~", "\N{NO-BREAK SPACE}") if kind is Words else part))
     return tuple(pieces)
 

@@ -17,8 +17,8 @@ from icreport.document.nodes import (
     References,
     Table,
 )
-from icreport.document.sources import IN_LINE
-from icreport.document.text import Cite, Inline, Math, Ref, Text, Verbatim, Words
+from icreport.document.sources import in_line
+from icreport.document.text import Cite, Inline, Math, Ref, Text, Verbatim, Words, width
 from icreport.render.latex_text import escape
 from icreport.render.look import Look
 from icreport.render.samples import equation_samples, has_sums, is_long, stays_whole, widest
@@ -26,6 +26,7 @@ from icreport.render.shapes import shape_variables
 from icreport.render.templating import Templates, templates
 
 _SOURCE_WIDTH = 110
+_LONG_LIST = 85
 # A table of at most this many rows stays in one piece, and a longer one never leaves a single row alone.
 _UNBROKEN_ROWS = 8
 # With a limit of ten digits, the sign and its term are too wide for a narrow column together.
@@ -119,6 +120,9 @@ class _Writer:
                 return rf"\ensuremath{{{piece.tex}}}"
             case Math() if prose and stays_whole(piece):
                 return f"${{{piece.tex}}}$"
+            case Math() if prose and ", " in piece.tex and width((piece,)) > _LONG_LIST:
+                # TeX never breaks a list by itself, and stretches the lines around a long one.
+                return "$" + piece.tex.replace(", ", r",\penalty200 ") + "$"
             case Math():
                 return "$" + _LONG_SUM_SIGN.sub(r"\g<0>\\penalty900 ", piece.tex) + "$"
             case Verbatim():
@@ -126,7 +130,7 @@ class _Writer:
             case Ref():
                 return rf"\ref{{{piece.label}}}"
             case Cite():
-                return escape(IN_LINE[piece.source]) if self.cites_in_line else rf"\cite{{ic:{piece.source}}}"
+                return escape(in_line(piece)) if self.cites_in_line else rf"\cite{{ic:{piece.source}}}"
 
     def _node(self, node: Node, before: Node | None) -> str:
         render = self.templates.render

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from icreport.document.nodes import Document, Equations, Figure, FigureRow, Heading, References, Table
-from icreport.document.sources import IN_LINE
+from icreport.document.sources import in_line
 from icreport.document.text import Cite, Ref
 
 _ROMAN = ((100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I"))
@@ -18,7 +18,7 @@ class Numbers:
     def spelling(self, piece: Ref | Cite) -> str:
         if isinstance(piece, Ref):
             return self.by_label[piece.label]
-        return f"[{self.cited.index(piece.source) + 1}]" if self.cited else IN_LINE[piece.source]
+        return f"[{self.cited.index(piece.source) + 1}]" if self.cited else in_line(piece)
 
 
 def numbers(document: Document, ieee: bool = False) -> Numbers:

@@ -204,3 +204,9 @@ def test_tiles_hold_every_entry_once():
         for j, entry in enumerate(row)
     ]
     assert sorted(entries) == [(k, j, e) for k, row in enumerate(oracle.air(130, 123), 1) for j, e in enumerate(row, 1)]
+
+
+def test_a_fragment_cites_within_its_sentences():
+    source = " ".join(index_code(7, 3).report(fragment=True).latex().replace("~", " ").split())
+    assert "construction of Vaddi and Rajan (2016) grows" in source
+    assert "over every field (Vaddi and Rajan, 2016)." in source

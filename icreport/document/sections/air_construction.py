@@ -12,7 +12,7 @@ from icreport.document.subject import Subject
 from icreport.symbolic.numerals import number
 
 _CHAIN_IN_LINE = 6
-_NO_CHAIN = "The chain of remainders in the construction of~<cite air> has length $l = 0$."
+_NO_CHAIN = "The chain of remainders in the construction of~<work air> has length $l = 0$."
 _TRANSPOSE = r"\mathsf{T}"
 
 
@@ -59,7 +59,7 @@ def _before_substitution(subject: Subject, code: AirCode) -> str:
     )
     return (
         f"Split each message ${subject.sub('x', 'k')}$ into ${fewer} + 1 = {number(code.dimension)}$ components "
-        f"${parts}$. Following~<cite vector>{', mirrored because $U > D$,' if code.mirrored else ','} "
+        f"${parts}$. Following~<work vector>{', mirrored because $U > D$,' if code.mirrored else ','} "
         "and with message indices modulo~$K$, form the sums"
     )
 
@@ -123,7 +123,7 @@ def _sequence(subject: Subject, code: AirCode, opening: list[str]) -> Iterator[N
         yield from (say(*opening, sentence), display(long_chain))
     yield say(
         *([] if long_chain else [*opening, sentence]),
-        f"The construction of~<cite air> grows the matrix ${subject.air_name}$ from its corner "
+        f"The construction of~<work air> grows the matrix ${subject.air_name}$ from its corner "
         f"${names[0]}$, adding identities above or to the left{pointer}:",
     )
     steps = r" \to ".join(f"{name}_{{{size}}}" for name, size in zip(names, corners, strict=True))

@@ -40,7 +40,7 @@ def _vandermonde(subject: Subject, code: MdsCode) -> Iterator[Node]:
     problem = code.problem
     sparse = AirCode(problem) if isinstance(problem, Neighbours) else None
     source = "vector" if sparse and sparse.dimension > 1 else "air"
-    comparison = f"{subject.table('comparison')} compares the code with the sparse one of~<cite {source}>."
+    comparison = f"{subject.table('comparison')} compares the code with the sparse one of~<work {source}>."
     yield say(
         f"No receiver lacks more than $N = {code.length}$ message{'s' * (code.length > 1)}.",
         f"The encoding matrix ${subject.matrix_name}$ is the $K \\times N$ Vandermonde matrix "

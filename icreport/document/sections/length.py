@@ -50,7 +50,7 @@ def _bound(subject: Subject) -> str:
     if isinstance(bound, CapacityTheorem):
         assert isinstance(problem, Neighbours)
         formula = "(K - D + U)/(U + 1)" if problem.before <= problem.after else "(K - U + D)/(D + 1)"
-        return f"By the capacity theorem of~<cite capacity>, no code has a length below ${formula} = {value}$, {unit}."
+        return f"By the capacity theorem of~<work capacity>, no code has a length below ${formula} = {value}$, {unit}."
     if bound.value == 1:
         return "A receiver has to learn a whole message that it lacks, so no code is shorter than one message."
     return (
@@ -82,7 +82,7 @@ def _shorter(subject: Subject, shorter: ProvedCode, opening: str) -> Iterator[No
         kind = "vector code" if code.dimension > 1 else "code"
         yield say(
             opening,
-            f"It is not optimal: the {kind} of~<cite {source}> meets the bound.",
+            f"It is not optimal: the {kind} of~<work {source}> meets the bound.",
             _search(optimality) if optimality.finished else "",
         )
         return
