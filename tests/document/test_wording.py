@@ -210,3 +210,14 @@ def test_a_fragment_cites_within_its_sentences():
     source = " ".join(index_code(7, 3).report(fragment=True).latex().replace("~", " ").split())
     assert "construction of Vaddi and Rajan (2016) grows" in source
     assert "over every field (Vaddi and Rajan, 2016)." in source
+
+
+def test_a_receiver_is_not_denied_what_it_recovers_over_some_fields(says, tmp_path):
+    """y2 + y3 = 2 x2, which gives receiver 1 a second message unless 2 = 0."""
+    matrix = tmp_path / "L.txt"
+    matrix.write_text("1 0 0\n0 1 1\n0 1 -1\n")
+    asked = ("--problem (1|-),(2|3),(3|2) --receiver 1 --matrix", str(matrix))
+    assert "recovers the other messages" in says(*asked, "--field", "3")
+    assert "recovers no other message" in says(*asked, "--field", "2")
+    assert "recovers no other message" not in says(*asked)
+    assert "No equation with integer coefficients gives R₁ another message" in says(*asked)

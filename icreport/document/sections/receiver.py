@@ -156,8 +156,11 @@ class _Work:
         goals = [(message, part) for message in unknown for part in range(1, code.dimension + 1)]
         rows = [row for goal in goals if (row := self.proved.decoding(self.place, *goal))]
         if not rows:
-            if unknown:
+            if unknown and code.field:
                 yield say(f"Receiver {self.who} recovers no other message.")
+            elif unknown:
+                # Some field may still give it one, by a division that the integers do not allow.
+                yield say(f"No equation with integer coefficients gives {self.who} another message.")
             return
         which = f"the other {noun}{'s' * (len(rows) > 1)} that it lacks" if len(rows) == len(goals) else "the following"
         yield say(f"In the same way {self.who} recovers {which}:")
