@@ -67,7 +67,7 @@ class IndexCode:
 
     @property
     def rate(self) -> Fraction:
-        return 1 / self._code.length_per_message
+        return self._code.rate
 
     @property
     def field(self) -> int | None:

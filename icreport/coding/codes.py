@@ -30,6 +30,10 @@ class LinearCode(ABC):
         return Fraction(self.length, self.dimension)
 
     @property
+    def rate(self) -> Fraction:
+        return 1 / self.length_per_message
+
+    @property
     def arithmetic(self) -> Arithmetic:
         return integer_arithmetic(self.field)
 

@@ -51,6 +51,16 @@ def column_widths(columns: Sequence[Column], rows: Sequence[Row]) -> list[float]
     return [_TABLE_SCALE * max(map(width, each)) + _COLUMN_GAP for each in cells]
 
 
+def column_groups(widths: Sequence[float], keys: int, room: float) -> list[list[int]]:
+    """The columns of each part of a table that is too wide for `room`. Every part repeats the first `keys`."""
+    groups = [list(range(keys))]
+    for index in range(keys, len(widths)):
+        if len(groups[-1]) > keys and sum(widths[i] for i in (*groups[-1], index)) > room:
+            groups.append(list(range(keys)))
+        groups[-1].append(index)
+    return groups
+
+
 def table(
     columns: Sequence[Column],
     rows: Sequence[Row],

@@ -141,7 +141,11 @@ class Subject:
         return f"{words}, {phrases.joined(changes)}" if changes else words
 
     @property
+    def over_field(self) -> str:
+        """Such as " over GF(3)", with its space. Nothing for a code that holds over every field."""
+        return f" {phrases.over(self.code.field)}" if self.code.field else ""
+
+    @property
     def title(self) -> str:
         kind = "MDS index code" if isinstance(self.code, MdsCode) else "Index code"
-        field = f" over {phrases.field_name(self.code.field)}" if self.code.field else ""
-        return f"{kind}{field} for {self.instance}"
+        return f"{kind}{self.over_field} for {self.instance}"

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields
 from fractions import Fraction
+from math import inf
 from typing import Any
 
 from icreport import limits
@@ -10,7 +11,7 @@ from icreport.coding.air_code import AirCode
 from icreport.coding.problems import Neighbours
 from icreport.coding.solution import Solution
 from icreport.document import phrases
-from icreport.document.layout import column_widths
+from icreport.document.layout import column_groups, column_widths
 from icreport.document.nodes import Column, Document, Table
 from icreport.document.options import Content, Page
 from icreport.document.sources import document
@@ -65,7 +66,7 @@ def summary_row(solution: Solution) -> SummaryRow:
         lambda_chain=code.air.chain if isinstance(code, AirCode) else None,
         length=code.length,
         dimension=code.dimension,
-        rate=1 / code.length_per_message,
+        rate=code.rate,
         capacity=solution.capacity,
         nonzero=code.nonzero,
         symbols_max=use.most if use else None,
@@ -173,13 +174,8 @@ def summary_tables(
     cells = [[text(cell) for cell in each] for _, each, _ in facts]
     widths = column_widths([column for column, *_ in facts], list(zip(*cells, strict=True)))
     widths = [min(each, 70) if column.wraps else each for each, (column, *_) in zip(widths, facts, strict=True)]
-    parts = [list(range(key_count))]
-    for index in range(key_count, len(facts)):
-        too_wide = sum(widths[i] for i in (*parts[-1], index)) > _MOST_LINES_WIDE * page.width
-        if page.width and too_wide and len(parts[-1]) > key_count:
-            parts.append(list(range(key_count)))
-        parts[-1].append(index)
-    for n, part in enumerate(parts, 1):
+    room = _MOST_LINES_WIDE * page.width if page.width else inf
+    for n, part in enumerate(column_groups(widths, key_count, room), 1):
         meanings = [facts[i][2] for i in part if facts[i][2] and (n == 1 or i >= key_count)]
         opening: Text = (Words(caption),) if caption else text(f"Summary of the code{'s' * (len(rows) > 1)}.")
         opening = opening if n == 1 else text("Summary, continued.")

@@ -45,12 +45,11 @@ def read_manifest(path: Path) -> list[Entry]:
         if isinstance(error, InputError):
             raise
         raise InputError(f"{name} is not valid TOML: {files.shown(str(error))[:200]}") from None
-    if "format" not in content:
-        _keys(name, content, ("format", "defaults", "output"), {})
-        raise InputError(f"{name} has no format version; start it with the line: format = {FORMAT}")
-    if type(content["format"]) is not int or content["format"] != FORMAT:
+    if "format" in content and (type(content["format"]) is not int or content["format"] != FORMAT):
         raise InputError(f"{name} has format = {quoted(content['format'])}, and this icreport reads format = {FORMAT}")
     _keys(name, content, ("format", "defaults", "output"), {})
+    if "format" not in content:
+        raise InputError(f"{name} has no format version; start it with the line: format = {FORMAT}")
     defaults = _keys(f"{name}, [defaults]", content.get("defaults", {}), (*INSTANCE_KEYS, *REPORT_KEYS))
     outputs = content.get("output")
     if not isinstance(outputs, list) or not outputs:

@@ -44,7 +44,7 @@ def _dumps(record: Record) -> str:
 def _solution(solution: Solution) -> Record:
     code = solution.code
     record: Record = {"format": FORMAT, "name": solution.name, "K": code.problem.messages}
-    record |= {"problem": _problem(code.problem), "rate": 1 / code.length_per_message}
+    record |= {"problem": _problem(code.problem), "rate": code.rate}
     if isinstance(code, AirCode):
         record["lambda_chain"] = code.air.chain
     return record | _code(solution.proved) | {"optimality": _optimality(solution.optimality)}

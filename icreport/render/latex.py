@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from icreport.document.drawing import Drawing
@@ -21,7 +22,7 @@ from icreport.document.sources import in_line
 from icreport.document.text import Cite, Inline, Math, Ref, Text, Verbatim, Words, width
 from icreport.render.latex_text import escape
 from icreport.render.look import Look
-from icreport.render.samples import equation_samples, has_sums, is_long, stays_whole, widest
+from icreport.render.samples import column_variables, equation_samples, has_sums, is_long, stays_whole
 from icreport.render.shapes import shape_variables
 from icreport.render.templating import Templates, templates
 
@@ -161,20 +162,11 @@ class _Writer:
                 return render("references.tex.j2", entries=entries)
 
     def _table(self, node: Table) -> str:
-        columns = []
-        for n, column in enumerate(node.columns):
-            samples = widest(row[n] for row in node.rows)
-            columns.append(
-                {
-                    **vars(column),
-                    "heading": self.text(column.heading),
-                    "samples": None if samples is None else [self.text(each, prose=False) for each in samples],
-                }
-            )
-        rows = [[self.text(cell, prose=False) for cell in row] for row in node.rows]
+        cell = partial(self.text, prose=False)
+        rows = [list(map(cell, row)) for row in node.rows]
         return self.templates.render(
             "table.tex.j2",
-            columns=columns,
+            columns=column_variables(node, cell),
             rows=rows,
             tall=has_sums(node),
             chunks=list(_chunks(rows)),

@@ -1,6 +1,6 @@
 """The few cells and equations that an engine has to measure to lay out all the rest."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from heapq import nlargest
 from math import ceil
@@ -19,6 +19,16 @@ def widest(cells: Iterable[Text]) -> list[Text] | None:
     """Several, since our widths are rough. None if one is wider than any line."""
     found = nlargest(3, dict.fromkeys(cells), key=width)
     return None if found and width(found[0]) > WIDER_THAN_ANY_LINE else found
+
+
+def column_variables(node: Table, spell: Callable[[Text], str]) -> list[dict[str, object]]:
+    """Each column for a template, with its heading and its widest cells as `spell` writes them."""
+    columns: list[dict[str, object]] = []
+    for n, column in enumerate(node.columns):
+        samples = widest(row[n] for row in node.rows)
+        spelt = None if samples is None else list(map(spell, samples))
+        columns.append({**vars(column), "heading": spell(column.heading), "samples": spelt})
+    return columns
 
 
 def stays_whole(piece: Math) -> bool:

@@ -12,6 +12,7 @@ from rich.table import Table as RichTable
 from rich.text import Text as RichText
 
 from icreport.document.drawing import Matrix
+from icreport.document.layout import column_groups
 from icreport.document.nodes import Document, Equations, Figure, Heading, Node, Paragraph, References, Table
 from icreport.document.text import Inline, Math, Text, Verbatim, Words
 from icreport.render.numbering import Numbers, numbers
@@ -89,12 +90,7 @@ class _Writer:
         rows = [list(map(self.text, row)) for row in node.rows]
         widths = [max(map(len, cells)) + 2 for cells in zip(headings, *rows, strict=True)]
         widths = [min(each, 14) if column.wraps else each for each, column in zip(widths, node.columns, strict=True)]
-        parts = [[0]]
-        for n in range(1, len(headings)):
-            if len(parts[-1]) > 1 and sum(widths[i] for i in (*parts[-1], n)) - 2 > self.width:
-                parts.append([0])
-            parts[-1].append(n)
-        for part in parts:
+        for part in column_groups(widths, 1, self.width + 2):  # The last column needs no gap after it.
             rule = box.SIMPLE_HEAD if self.unicode else _ASCII_RULE
             table = RichTable(box=rule, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
             for n in part:

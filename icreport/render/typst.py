@@ -19,7 +19,7 @@ from icreport.document.text import Inline, Math, Text, Verbatim, Words
 from icreport.render.look import Look
 from icreport.render.math_tree import Group, parse
 from icreport.render.numbering import Numbers, numbers
-from icreport.render.samples import equation_samples, has_sums, stays_whole, widest
+from icreport.render.samples import column_variables, equation_samples, has_sums, stays_whole
 from icreport.render.shapes import shape_variables
 from icreport.render.templating import Templates, templates
 
@@ -131,14 +131,9 @@ class _Writer:
         )
 
     def _table(self, node: Table, number: str) -> str:
-        columns = []
-        for n, column in enumerate(node.columns):
-            samples = widest(row[n] for row in node.rows)
-            spelt = None if samples is None else list(map(self.text, samples))
-            columns.append({**vars(column), "heading": self.text(column.heading), "samples": spelt})
         return self.templates.render(
             "table.typ.j2",
-            columns=columns,
+            columns=column_variables(node, self.text),
             rows=[list(map(self.text, row)) for row in node.rows],
             caption=self.text(node.caption),
             note=self.text(node.note),

@@ -45,8 +45,7 @@ def _usage(subject: Subject) -> str:
 
 
 def _caption(subject: Subject) -> Text:
-    field = f" {phrases.over(subject.code.field)}" if subject.code.field else ""
-    return subject.caption("decoding", f"Decoding{field} for {subject.instance}.")
+    return subject.caption("decoding", f"Decoding{subject.over_field} for {subject.instance}.")
 
 
 def _explicit(subject: Subject) -> Iterator[Node]:

@@ -53,12 +53,13 @@ def _bound(subject: Subject) -> str:
         return f"By the capacity theorem of~<work capacity>, no code has a length below ${formula} = {value}$, {unit}."
     if bound.value == 1:
         return "A receiver has to learn a whole message that it lacks, so no code is shorter than one message."
+    opening = "The" if bound.value == problem.messages else "Given all the other messages, the"
     return (
         f"Each of the messages {_order(subject, bound)} is wanted by a receiver that knows none of the later "
-        "ones in this list. Given all the other messages, the broadcast therefore determines these "
+        f"ones in this list. {opening} broadcast therefore determines these "
         f"{phrases.counted(int(bound.value), 'message')} in turn, so no code, linear or not, has a length "
         f"below ${value}$, {unit}."
-    ).replace("Given all the other messages, the", "The", bound.value == problem.messages)
+    )
 
 
 def _order(subject: Subject, bound: AcyclicSet | AcyclicRun) -> str:

@@ -51,9 +51,8 @@ def _explicit(subject: Subject) -> Iterator[Node]:
     matrix = _own_matrix(subject)
     parts = drawings(matrix)
     shape = phrases.size(len(matrix.rows), len(matrix.rows[0]))
-    field = f" {phrases.over(subject.code.field)}" if subject.code.field else ""
     kind = "scalar" if subject.code.dimension > 1 and _acts_on_inner(subject) else "encoding"
-    ours = f"The ${shape}$ {kind} matrix ${matrix.name}${field} for {subject.instance}"
+    ours = f"The ${shape}$ {kind} matrix ${matrix.name}${subject.over_field} for {subject.instance}"
     note = _reminder(subject) or inner.alpha(subject)
     figures = list(_tiles(subject, parts, ours, note) if len(parts) > 1 else _whole(subject, parts[0], ours, note))
     if not subject.bare:

@@ -77,21 +77,20 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
 
 def _rate(subject: Subject) -> str:
     code, solution, problem = subject.code, subject.solution, subject.problem
-    rate = 1 / code.length_per_message
     length = f"$N = {number(code.length)}$"
     if code.dimension > 1:
         parts = phrases.counted(code.dimension, "component")
         sentence = f"The code splits each message into {parts} and sends {length} symbols of that size, for a rate of"
     else:
         sentence = f"The code has length {length} and rate"
-    sentence += f" ${phrases.ratio(rate)}$"
+    sentence += f" ${phrases.ratio(code.rate)}$"
     if subject.shows("proof"):
         reason = f" (Section~<ref {subject.label('section:proof')}>)"
     elif isinstance(problem, Neighbours) and not problem.shifted:
         reason = "~<cite capacity>"
     else:
         reason = ", by the bound from an acyclic set of messages"
-    if solution.capacity == rate:
+    if solution.capacity == code.rate:
         return f"{sentence}, which is the capacity per message{reason}."
     most = phrases.ratio(1 / solution.optimality.bound.value)
     return f"{sentence}. The capacity per message is {'' if solution.capacity else 'at most '}${most}${reason}."

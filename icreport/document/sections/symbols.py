@@ -16,8 +16,7 @@ _LONG_INDEX = 1000
 
 def section(subject: Subject) -> Iterator[Node]:
     code = subject.code
-    sends = f"The sender broadcasts {phrases.counted(code.length, 'symbol')}"
-    sends += f" {phrases.over(code.field)}" if code.field else ""
+    sends = f"The sender broadcasts {phrases.counted(code.length, 'symbol')}{subject.over_field}"
     if subject.forms.symbols or not isinstance(code, AirCode):
         lead = f"{inner.alpha(subject) if subject.content.sections == ('symbols',) else ''} {sends}:".strip()
         rows = [
