@@ -17,14 +17,15 @@ if TYPE_CHECKING:
     from icreport.api.code import IndexCode, air_matrix, index_code, multipliers, report
     from icreport.api.report import Report
     from icreport.api.table import Table, table
+    from icreport.api.verify import Verification, verify
     from icreport.errors import IcreportError, InputError, InvalidCodeError, LimitError, OutputError
 else:
 
     def __getattr__(name: str) -> object:
         from importlib import import_module
 
-        homes = ("errors", "api.report", "api.code", "api.check", "api.table", "api.build") if name in __all__ else ()
-        for home in homes:
+        homes = ("errors", "api.report", "api.code", "api.check", "api.table", "api.build", "api.verify")
+        for home in homes if name in __all__ else ():
             if hasattr(module := import_module(f"icreport.{home}"), name):
                 return getattr(module, name)
         raise AttributeError(f"module 'icreport' has no attribute {name!r}")
@@ -43,6 +44,7 @@ __all__ = [
     "Report",
     "Table",
     "Verdict",
+    "Verification",
     "__version__",
     "air_matrix",
     "build",
@@ -51,4 +53,5 @@ __all__ = [
     "multipliers",
     "report",
     "table",
+    "verify",
 ]

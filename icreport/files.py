@@ -25,18 +25,18 @@ def shown(path: Path | str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(path))
 
 
-def read_text(path: Path, words_matter: bool = True) -> str:
+def read_text(path: Path, words_matter: bool = True, most_bytes: int = limits.FILE_BYTES) -> str:
     """The text of a UTF-8 or UTF-16 file, with plain line ends.
 
     Any other encoding would be a guess, which is made only where the file's words do not matter.
     """
     try:
         with path.open("rb") as file:
-            raw = file.read(limits.FILE_BYTES + 1)
+            raw = file.read(most_bytes + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {shown(path)}: {_reason(error)}") from None
-    if len(raw) > limits.FILE_BYTES:
-        limits.require(max(len(raw), path.stat().st_size), limits.FILE_BYTES, f"bytes in {shown(path)}")
+    if len(raw) > most_bytes:
+        limits.require(max(len(raw), path.stat().st_size), most_bytes, f"bytes in {shown(path)}")
     encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None) or _unmarked(raw)
     try:
         text = raw.decode(encoding)
@@ -60,10 +60,14 @@ def _reason(error: Exception) -> str:
 
 
 def holds(path: Path, content: bytes) -> bool:
+    """Whether the file has this content. Git may have turned the line ends of a text into CRLF, which is no change."""
     try:
-        return path.stat().st_size == len(content) and path.read_bytes() == content
+        if not len(content) <= path.stat().st_size <= 2 * len(content):
+            return False
+        found = path.read_bytes()
     except OSError:
         return False
+    return found == content or (not content.startswith(b"%PDF") and found.replace(b"\r\n", b"\n") == content)
 
 
 def real(path: Path) -> Path:

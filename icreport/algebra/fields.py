@@ -81,14 +81,17 @@ class Residues(Arithmetic):
 
 @dataclass(frozen=True, eq=False)
 class Extension(Arithmetic):
-    """GF(p^m) for m > 1, modulo the Conway polynomial where FLINT knows it."""
+    """GF(p^m) for m > 1, modulo a `given_modulus`, or else the Conway polynomial where FLINT knows it."""
 
     field: Field
+    given_modulus: tuple[int, ...] = ()
 
     @cached_property
     def _context(self) -> Any:
-        from flint import fq_default_ctx
+        from flint import fmpz_mod_poly_ctx, fq_default_ctx
 
+        if self.given_modulus:
+            return fq_default_ctx(modulus=fmpz_mod_poly_ctx(self.field.characteristic)(list(self.given_modulus)))
         return fq_default_ctx(self.field.characteristic, self.field.degree)
 
     @cached_property
@@ -156,6 +159,14 @@ def arithmetic(field: Field) -> Residues | Extension:
     if field.degree == 1:
         return Residues(field.characteristic)
     return SmallExtension(field) if field.size <= limits.MDS_EXTENSION_FIELD else Extension(field)
+
+
+def defines_field(modulus: tuple[int, ...], field: Field) -> bool:
+    """Whether this polynomial, with its constant first, is monic, irreducible, and of the field's degree."""
+    from flint import fmpz_mod_poly_ctx
+
+    is_monic = len(modulus) == field.degree + 1 and modulus[-1] == 1
+    return is_monic and bool(fmpz_mod_poly_ctx(field.characteristic)(list(modulus)).is_irreducible())
 
 
 def integer_arithmetic(field: Field | None) -> Arithmetic:

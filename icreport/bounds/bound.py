@@ -4,7 +4,15 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from fractions import Fraction
 
+from icreport import limits
+from icreport.errors import InvalidCodeError
+from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
+from icreport.problems.structure import disguised_circle, unshifted
+from icreport.verifiers.bounds import verify_renaming, verify_two_sided_bound
+from icreport.verifiers.codes import verify_same_problem
+
+THEOREM = "Maleki, Cadambe and Jafar, arXiv:1205.1483"
 
 
 class LowerBound(ABC):
@@ -40,7 +48,22 @@ class CapacityTheorem(LowerBound):
 
     @property
     def evidence(self) -> dict[str, object]:
-        return {"theorem": "Maleki, Cadambe and Jafar, arXiv:1205.1483"}
+        return {"theorem": THEOREM}
 
     def verify(self, problem: Problem) -> None:
-        """It is cited, and has no evidence to check."""
+        """The theorem is cited, so what is left to check is that it speaks of this problem."""
+        model = two_sided_model(problem)
+        verify_two_sided_bound(model.before, model.after, problem.messages, self.value)
+
+
+def two_sided_model(problem: Problem) -> Neighbours:
+    """The problem as one whose receivers know the messages on both sides of their own. Any renaming is verified."""
+    if (family := problem.family) and not family.shifted:
+        return family
+    if family and (plain := unshifted(family)):
+        verify_same_problem(family, plain)
+        return plain
+    if 0 < problem.messages <= limits.LISTED_MESSAGES and (found := disguised_circle(problem)):
+        verify_renaming(problem, *found)
+        return found[0]
+    raise InvalidCodeError("the cited theorem is for neighbouring side information, which this problem does not have")

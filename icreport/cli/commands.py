@@ -1,4 +1,4 @@
-"""The five commands."""
+"""The commands."""
 
 import sys
 from collections.abc import Sequence
@@ -136,6 +136,20 @@ def table(chosen: TableOptions, output: Outputs = None) -> None:
     else:
         made.show()
     _advise(made)
+
+
+@app.command(epilog=_examples("verify code.json"))
+def verify(
+    export: Annotated[
+        Path, typer.Argument(help="A .json file that icreport wrote.", metavar="FILE", show_default=False)
+    ],
+) -> None:
+    """Check an export again, code and bound, from the file alone."""
+    from icreport.api.verify import verify as verify_export
+
+    verification = verify_export(export)
+    _say(verification)
+    raise typer.Exit(0 if verification else 1)
 
 
 @app.command(epilog=_examples("build", "build paper/icreport.toml --check"))

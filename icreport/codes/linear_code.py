@@ -8,6 +8,7 @@ from typing import ClassVar, NamedTuple
 from icreport import limits
 from icreport.algebra.fields import Arithmetic, Field, integer_arithmetic
 from icreport.problems.problem import Problem
+from icreport.verifiers.status import CodeSize
 from icreport.verifiers.terms import Decoding, Goal, SymbolTerm, Term
 
 
@@ -55,6 +56,10 @@ class LinearCode(ABC):
     @property
     def length_per_message(self) -> Fraction:
         return Fraction(self.length, self.dimension)
+
+    @property
+    def size(self) -> CodeSize:
+        return CodeSize(self.length, self.dimension, self.field)
 
     @property
     def rate(self) -> Fraction:

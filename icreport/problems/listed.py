@@ -29,7 +29,9 @@ class ListedProblem(Problem):
             if not member.wants:
                 raise InputError(f"receiver {number} wants nothing; give it a message or leave it out")
             if outside := [m for m in (*member.wants, *member.knows) if not 1 <= m <= self.messages]:
-                raise InputError(f"receiver {number} names message {min(outside)}, but messages count from 1")
+                raise InputError(
+                    f"receiver {number} names message {min(outside)}, but they run from 1 to {self.messages}"
+                )
             if both := member.knows.intersection(member.wants):
                 raise InputError(f"receiver {number} both wants and knows message {min(both)}; remove one")
 

@@ -18,6 +18,7 @@ from icreport.solving.constructions import CONSTRUCTIONS
 from icreport.solving.method import Method
 from icreport.solving.optimality import Optimality, after_search, assess
 from icreport.verifiers.codes import verify_same_problem
+from icreport.verifiers.status import verify_status
 
 
 @dataclass(frozen=True)
@@ -39,11 +40,15 @@ class Solution:
         return self.proved.code
 
     def verify(self) -> None:
-        """Check the code and its bound, as a report does before it states either."""
+        """Check the code, its bound and its status, as a report does before it states any of them."""
         self.proved.verify()
         if self.code.problem != self.problem:
             verify_same_problem(self.problem, self.code.problem)
-        self.optimality.bound.verify(self.problem)
+        claim = self.optimality
+        claim.bound.verify(self.problem)
+        shorter = claim.shorter.code.size if claim.shorter else None
+        exhausted = claim.searched if claim.finished else None
+        verify_status(claim.status, self.code.size, claim.bound.value, shorter, exhausted)
 
     @property
     def capacity(self) -> Fraction | None:

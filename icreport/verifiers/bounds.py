@@ -5,33 +5,96 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache
 
-from icreport.errors import InvalidCodeError
+from icreport import limits
+from icreport.errors import InvalidCodeError, quoted
+from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
-from icreport.verifiers.terms import Step
+from icreport.verifiers.terms import RULES, Step
 
 
 def verify_acyclic(problem: Problem, order: Sequence[int]) -> None:
     """Each message must be wanted by a receiver that knows none of those after it."""
-    later = set(order)
+    if len(set(order)) != len(order):
+        raise InvalidCodeError("the acyclic set names a message twice")
     wanted_by: dict[int, list[int]] = {}
     for receiver, message in problem.demands():
         wanted_by.setdefault(message, []).append(receiver)
-    if len(later) != len(order):
-        raise InvalidCodeError("the acyclic set names a message twice")
-    for message in order:
-        if not any(later.isdisjoint(problem.known(receiver)) for receiver in wanted_by.get(message, ())):
-            raise InvalidCodeError(f"the acyclic set breaks at message {message}")
-        later.remove(message)
+    if unwanted := set(order) - wanted_by.keys():
+        raise InvalidCodeError(f"the acyclic set names message {min(unwanted)}, which nobody wants")
+    later = _MarkedPositions(problem) if isinstance(problem, Neighbours) else _MarkedMessages(problem)
+    for message in reversed(order):
+        if all(map(later.is_known_to, wanted_by[message])):
+            raise InvalidCodeError(f"the acyclic set breaks at message {message}, whose receiver knows a later one")
+        later.mark(message)
+
+
+class _MarkedMessages:
+    """A growing set of messages, which can say whether a receiver knows any of them."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._marked = problem, set[int]()
+
+    def mark(self, message: int) -> None:
+        self._marked.add(message)
+
+    def is_known_to(self, receiver: int) -> bool:
+        return not self._marked.isdisjoint(self._problem.known(receiver))
+
+
+class _MarkedPositions:
+    """The same for a neighbouring problem. It scans runs of bytes, since listing every known message is quadratic."""
+
+    def __init__(self, problem: Neighbours) -> None:
+        # The circle is laid out three times, so that a run around the middle copy never wraps.
+        self._problem, self._marked = problem, bytearray(3 * problem.messages)
+
+    def mark(self, message: int) -> None:
+        self._marked[self._problem.position(message) - 1 :: self._problem.messages] = b"111"
+
+    def is_known_to(self, receiver: int) -> bool:
+        problem = self._problem
+        here = problem.messages + problem.position(receiver) - 1
+        start = here + problem.shift(receiver) + 1
+        runs = [(here - problem.before, here), (start, start + problem.after)]
+        return any(self._marked.find(b"1", *run) != -1 for run in runs)
+
+
+def verify_two_sided_bound(before: int, after: int, messages: int, bound: Fraction) -> None:
+    """The theorem of Maleki, Cadambe and Jafar must apply to these runs of known messages, and give this bound."""
+    fewer, more = sorted((before, after))
+    if fewer + more > messages - 2:
+        raise InvalidCodeError("the cited theorem needs every receiver to lack a message besides its own")
+    if (stated := Fraction(messages - more + fewer, fewer + 1)) != bound:
+        raise InvalidCodeError(f"the cited theorem gives the bound {stated}, and not {bound}")
+
+
+def verify_renaming(problem: Problem, model: Problem, names: Sequence[int]) -> None:
+    """The problem must be the model, once the model's message k is called `names[k - 1]`."""
+    if sorted(names) != list(range(1, problem.messages + 1)):
+        raise InvalidCodeError(f"{quoted(list(names))} is no permutation of the messages")
+    if _receivers(model, names) != _receivers(problem, sorted(names)):
+        raise InvalidCodeError(f"the permutation {quoted(list(names))} does not map the receivers onto each other")
+
+
+def _receivers(problem: Problem, names: Sequence[int]) -> Counter[tuple[frozenset[int], ...]]:
+    """What each receiver wants and knows, under these names and in no order."""
+    return Counter(
+        tuple(frozenset(names[m - 1] for m in side) for side in (problem.wanted(k), problem.known(k)))
+        for k in range(1, problem.receivers + 1)
+    )
 
 
 def verify_parts(problem: Problem, parts: Sequence[Sequence[int]]) -> None:
     """Bounds on parts add up if nobody who wants a message of one part knows a message of a later one."""
     place = {message: n for n, part in enumerate(parts) for message in part}
-    for receiver, message in problem.demands():
-        if message in place and any(place.get(known, -1) > place[message] for known in problem.known(receiver)):
-            raise InvalidCodeError(f"receiver {receiver} knows a message of a later part")
+    if not all(1 <= message <= problem.messages for message in place):
+        raise InvalidCodeError("a part names a message that does not exist")
     if len(place) != sum(map(len, parts)):
         raise InvalidCodeError("two parts share a message")
+    for receiver, message in problem.demands():
+        known_places = (place[known] for known in problem.known(receiver) if known in place)
+        if message in place and any(each > place[message] for each in known_places):
+            raise InvalidCodeError(f"receiver {receiver} knows a message of a later part")
 
 
 def closure(problem: Problem, messages: Iterable[int]) -> tuple[frozenset[int], list[int]]:
@@ -51,41 +114,35 @@ def verify_converse(
     problem: Problem, symmetries: Sequence[Sequence[int]], steps: Sequence[Step], bound: Fraction
 ) -> None:
     """Add up the steps in exact fractions. What is left must be h(∅) − `bound` ≥ 0."""
-    K = problem.messages
-    everything = frozenset(range(1, K + 1))
+    everything = frozenset(range(1, problem.messages + 1))
     for images in symmetries:
-        _verify_symmetry(problem, images)
+        verify_renaming(problem, problem, images)
     representative = _representatives(problem, symmetries)
     total: defaultdict[frozenset[int], Fraction] = defaultdict(Fraction)
-    constant = bound
     total[representative(frozenset())] -= 1
-    for rule, (A, B), weight in steps:
-        if (
-            weight < 0
-            or not everything >= A | B
-            or not (rule == "submodular" or (rule in ("extend", "monotone") and A <= B))
-        ):
-            raise InvalidCodeError(f"the converse holds a {rule} step that is no valid inequality")
-        larger, smaller = {"extend": ([A], [B]), "monotone": ([B], [A]), "submodular": ([A, B], [A | B, A & B])}[rule]
-        constant += weight * len(B - A) if rule == "extend" else 0
-        for sign, side in ((1, larger), (-1, smaller)):
-            for messages in side:
-                total[representative(messages)] += sign * weight
-    constant += K * total.pop(everything, 0)
+    constant = bound
+    for number, step in enumerate(steps, 1):
+        _verify_step(number, step, everything)
+        constant += step.weight * step.added
+        for messages in step.larger:
+            total[representative(messages)] += step.weight
+        for messages in step.smaller:
+            total[representative(messages)] -= step.weight
+    constant += problem.messages * total.pop(everything, 0)
     if constant or any(total.values()):
         raise InvalidCodeError(f"the steps of the converse do not add up to the bound {bound}")
 
 
-def _verify_symmetry(problem: Problem, images: Sequence[int]) -> None:
-    def receivers(image: Sequence[int]) -> Counter[tuple[frozenset[int], ...]]:
-        return Counter(
-            tuple(frozenset(image[m - 1] for m in side) for side in (problem.wanted(k), problem.known(k)))
-            for k in range(1, problem.receivers + 1)
-        )
-
-    identity = range(1, problem.messages + 1)
-    if sorted(images) != list(identity) or receivers(images) != receivers(identity):
-        raise InvalidCodeError(f"{list(images)} is no symmetry of the problem")
+def _verify_step(number: int, step: Step, everything: frozenset[int]) -> None:
+    A, B = step.sets
+    if step.rule not in RULES:
+        raise InvalidCodeError(f"step {number} of the converse has the unknown rule {quoted(step.rule)}")
+    if step.weight < 0:
+        raise InvalidCodeError(f"step {number} of the converse has a negative weight")
+    if not everything >= A | B:
+        raise InvalidCodeError(f"step {number} of the converse names a message that does not exist")
+    if step.rule != "submodular" and not A <= B:
+        raise InvalidCodeError(f"step {number} of the converse needs its first set to lie inside its second")
 
 
 def _representatives(
@@ -101,6 +158,7 @@ def _representatives(
         while waiting:
             if (member := waiting.pop()) not in known:
                 known[member] = closed
+                limits.require(len(known), limits.CONVERSE_SETS, "images of the sets in a converse")
                 waiting += [frozenset(images[m - 1] for m in member) for images in symmetries]
         return known[closed]
 

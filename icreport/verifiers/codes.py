@@ -8,13 +8,15 @@ from icreport.problems.problem import Problem
 from icreport.verifiers.terms import Decoding, Term
 
 Column = Callable[[int], Iterable[Term]]
+_COMPARED_MESSAGES = 100_000
+_AROUND_A_PLACE = range(-1000, 1000)
 
 
 def verify_identity(problem: Problem, column: Column, row: Decoding, numbers: Arithmetic) -> None:
     """Expand the right-hand side: it must be the wanted component, and use only known messages."""
     total: dict[tuple[int, int], int] = {}
     for message, component, coefficient in row.known:
-        if not problem.knows(row.receiver, message):
+        if not (1 <= message <= problem.messages and problem.knows(row.receiver, message)):
             raise InvalidCodeError(f"receiver {row.receiver} uses message {message}, which it does not know")
         total[message, component] = numbers.add(total.get((message, component), 0), coefficient)
     for j, factor in row.symbols:
@@ -33,23 +35,32 @@ def verify_code(
     numbers: Arithmetic,
 ) -> None:
     """Every wanted component must have an equation, and every equation must hold."""
+    for j, column in enumerate(columns, 1):
+        for message, component, _ in column:
+            if not (1 <= message <= problem.messages and 1 <= component <= dimension):
+                raise InvalidCodeError(f"symbol {j} holds component {component} of message {message}, but none exists")
     covered = {(row.receiver, row.message, row.component) for row in rows}
     for receiver, message in problem.demands():
         if any((receiver, message, i) not in covered for i in range(1, dimension + 1)):
             raise InvalidCodeError(f"receiver {receiver} has no equation for message {message}")
     for row in rows:
+        if not 1 <= row.receiver <= problem.receivers:
+            raise InvalidCodeError(f"there is an equation for receiver {row.receiver}, but none exists")
         if not all(1 <= j <= len(columns) for j, _ in row.symbols):
             raise InvalidCodeError(f"receiver {row.receiver} uses a symbol that is not sent")
         verify_identity(problem, lambda j: columns[j - 1], row, numbers)
 
 
 def verify_same_problem(stated: Problem, other: Problem) -> None:
-    """For two problems that a rotation preserves: receiver 1 knows the same, at all messages or at a few thousand."""
+    """For two problems that a rotation preserves, so that receiver 1 speaks for all.
+
+    Past `_COMPARED_MESSAGES`, they are compared only at both ends and in the middle of the circle.
+    """
     K = stated.messages
-    checked = {
-        *range(1, min(K, 1000) + 1),
-        *range(max(1, K - 1000), K + 1),
-        *range(max(1, K // 2 - 500), min(K, K // 2 + 500)),
-    }
-    if other.messages != K or any(stated.knows(1, m) != other.knows(1, m) for m in checked):
+    if other.messages != K:
+        raise InvalidCodeError("the code is for another number of messages")
+    compared: Iterable[int] = range(1, K + 1)
+    if K > _COMPARED_MESSAGES:
+        compared = ((place + offset) % K + 1 for place in (0, K // 2) for offset in _AROUND_A_PLACE)
+    if any(stated.knows(1, m) != other.knows(1, m) for m in compared):
         raise InvalidCodeError("the code is for another problem")

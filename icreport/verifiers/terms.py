@@ -21,6 +21,9 @@ class Decoding(NamedTuple):
     known: tuple[Term, ...]
 
 
+RULES = ("extend", "monotone", "submodular")
+
+
 class Step(NamedTuple):
     """`weight` times an inequality on h, the entropy of the broadcast together with a set of messages.
 
@@ -30,3 +33,20 @@ class Step(NamedTuple):
     rule: str
     sets: tuple[frozenset[int], frozenset[int]]
     weight: Fraction
+
+    @property
+    def larger(self) -> tuple[frozenset[int], ...]:
+        """The sets whose entropies stand on the larger side."""
+        A, B = self.sets
+        return {"extend": (A,), "monotone": (B,), "submodular": (A, B)}[self.rule]
+
+    @property
+    def smaller(self) -> tuple[frozenset[int], ...]:
+        A, B = self.sets
+        return {"extend": (B,), "monotone": (A,), "submodular": (A | B, A & B)}[self.rule]
+
+    @property
+    def added(self) -> int:
+        """The constant on the larger side."""
+        A, B = self.sets
+        return len(B - A) if self.rule == "extend" else 0

@@ -119,3 +119,15 @@ def test_a_folder_stands_for_its_manifest_and_the_preamble_is_printed(cli, manif
     assert r"\usepackage{amsmath,graphicx,booktabs,colortbl,tikz}" in cli("build paper").err
     assert "% Label: ic:K7-D3:matrix\n" in MADE[0].read_text()
     assert "preamble" not in cli("build paper").err
+
+
+def test_line_ends_that_git_changed_make_no_file_stale(cli):
+    Path("icreport.toml").write_text(
+        'format = 1\n[[output]]\npath = ["a.tex", "a.json", "a.csv", "a.bib"]\nK = 4\nD = 1'
+    )
+    assert cli("build").status == 0
+    for path in Path().glob("a.*"):
+        path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    assert (cli("build --check").status, cli("build").out) == (0, "")
+    Path("a.csv").write_bytes(Path("a.csv").read_bytes().replace(b"1", b"2"))
+    assert cli("build --check")[:2] == (1, "stale: a.csv\n")

@@ -14,9 +14,12 @@ from tests.support import oracle
 
 
 def test_the_public_names_are_these():
-    functions = "air_matrix build check index_code multipliers report table __version__"
-    classes = "IndexCode Report Table Verdict IcreportError InputError InvalidCodeError LimitError OutputError"
-    assert set(icreport.__all__) == {*functions.split(), *classes.split()}
+    functions = "air_matrix build check index_code multipliers report table verify __version__"
+    classes = (
+        "IndexCode Report Table Verdict Verification"
+    errors = "IcreportError InputError InvalidCodeError LimitError OutputError"
+    )
+    assert set(icreport.__all__) == {*functions.split(), *classes.split(), *errors.split()}
 
 
 def test_json_is_format_1(tmp_path):

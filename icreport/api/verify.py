@@ -1,0 +1,182 @@
+"""Checking an export again, from the file alone: only the verifiers run, and no search."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain
+from typing import NamedTuple
+
+from icreport import files, limits, progress, values
+from icreport.algebra.fields import Arithmetic, Extension, arithmetic, defines_field, integer_arithmetic
+from icreport.bounds.bound import THEOREM, two_sided_model
+from icreport.codes.air.matrix import AirMatrix
+from icreport.errors import InvalidCodeError, quoted
+from icreport.problems.problem import Problem
+from icreport.problems.structure import restricted
+from icreport.readers.export import ClaimedBound, ClaimedCode, Claims, read_export
+from icreport.values import StrPath
+from icreport.verifiers.bounds import verify_acyclic, verify_converse, verify_parts, verify_two_sided_bound
+from icreport.verifiers.codes import verify_code
+from icreport.verifiers.status import verify_status
+
+
+class _Finding(NamedTuple):
+    """A claim that was `checked` here, or else one that rests on someone's word."""
+
+    words: str
+    checked: bool = True
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What `verify` found. It is true if every claim holds, and prints as the command does.
+
+    `false_claim` is the first claim that fails, or None. `trusted` lists the claims that rest on a cited theorem
+    or on the word of a search.
+
+    >>> verify(*icreport.index_code(5, 2).report().write("code.json"))
+    <Verification: Verified.>
+    """
+
+    false_claim: str | None
+    trusted: tuple[str, ...]
+    _lines: tuple[str, ...]
+
+    def __bool__(self) -> bool:
+        return self.false_claim is None
+
+    def __str__(self) -> str:
+        return "\n".join(self._lines)
+
+    def __repr__(self) -> str:
+        return f"<Verification: {self._lines[-1]}>"
+
+
+def verify(path: StrPath) -> Verification:
+    """Check a JSON export from the file alone: its problem, each decoding equation, its bound and its status.
+
+    Args:
+        path: An export of any release, with one code, its variants or a collection.
+
+    Returns:
+        A `Verification`, which is false if the file makes a false claim.
+
+    Raises:
+        InputError: The file cannot be read, or is no export.
+
+    >>> (path,) = icreport.index_code(5, 2).report().write("code.json")
+    >>> bool(verify(path))
+    True
+    >>> _ = path.write_text(path.read_text().replace('"lower_bound":"3"', '"lower_bound":"4"'))
+    >>> verify(path).false_claim
+    'K5-D2: the acyclic set has 3 messages, and the lower bound is 4'
+    """
+    lines, trusted = [], []
+    for claims in read_export(values.path("path", path)):
+        name = files.shown(claims.name[:100])
+        lines.append(name)
+        try:
+            with progress.task(f"verifying {name}"):
+                for finding in _findings(claims):
+                    lines.append(f"  {'checked' if finding.checked else 'trusted'}: {finding.words}")
+                    trusted += [] if finding.checked else [f"{name}: {finding.words}"]
+        except InvalidCodeError as error:
+            return Verification(f"{name}: {error}", tuple(trusted), (*lines, f"False: {name}: {error}."))
+    closing = "Verified, apart from what is marked as trusted." if trusted else "Verified."
+    return Verification(None, tuple(trusted), (*lines, closing))
+
+
+def _findings(claims: Claims) -> Iterator[_Finding]:
+    problem, size = claims.problem, claims.code.size
+    yield _Finding(f"the problem is well formed: messages {problem.messages}, receivers {problem.receivers}")
+    yield _checked_code(problem, claims.code, "the code")
+    if claims.rate != 1 / size.per_message:
+        raise InvalidCodeError(f"the rate is {1 / size.per_message}, and not {claims.rate}")
+    if claims.lambda_chain is not None and claims.lambda_chain != _remainders(problem.messages, size.length):
+        raise InvalidCodeError("lambda_chain does not list the remainders of Euclid's algorithm")
+    yield from _checked_bound(problem, claims.bound, "the lower bound")
+    if claims.shorter:
+        try:
+            yield _checked_code(problem, claims.shorter, "the shorter code")
+        except InvalidCodeError as error:
+            raise InvalidCodeError(f"in the shorter code, {error}") from None
+    shorter = claims.shorter.size if claims.shorter else None
+    verify_status(claims.status, size, claims.bound.value, shorter, claims.exhausted)
+    if claims.exhausted:
+        yield _Finding(f"a search found no still shorter scalar linear code over {claims.exhausted}", checked=False)
+    yield _Finding(f"the status {claims.status} follows from the above")
+
+
+def _remainders(messages: int, length: int) -> tuple[int, ...] | None:
+    return AirMatrix(messages, length).chain if length <= messages else None
+
+
+def _checked_code(problem: Problem, code: ClaimedCode, name: str) -> _Finding:
+    length, dimension, field = code.size
+    if len(code.symbols) != length:
+        raise InvalidCodeError(f"the length is {length}, but {len(code.symbols)} symbols are listed")
+    # A small file could use one long symbol in every equation, so the work is counted before it is done.
+    used = (j for row in code.decoding for j, _ in row.symbols if 1 <= j <= length)
+    limits.require(sum(len(code.symbols[j - 1]) for j in used), limits.EXPORT_TERMS, "terms to expand")
+    verify_code(problem, dimension, code.symbols, code.decoding, _arithmetic(code))
+    where = f"over {field or 'every field'}"
+    return _Finding(
+        f"all {len(code.decoding):,} decoding equations of {name} hold {where}; "
+        f"its length per message is {code.size.per_message}"
+    )
+
+
+def _arithmetic(code: ClaimedCode) -> Arithmetic:
+    field = code.size.field
+    if code.modulus is None:
+        return integer_arithmetic(field)
+    if not field or field.degree == 1 or not defines_field(code.modulus, field):
+        raise InvalidCodeError(f"the modulus {quoted(list(code.modulus))} does not define the code's field")
+    terms = chain(*code.symbols, *(row.symbols + row.known for row in code.decoding))
+    if any(abs(term[-1]) >= field.size for term in terms):
+        raise InvalidCodeError(f"a coefficient is no element of {field}")
+    usual = arithmetic(field)
+    return usual if isinstance(usual, Extension) and usual.modulus == code.modulus else Extension(field, code.modulus)
+
+
+def _checked_bound(problem: Problem, bound: ClaimedBound, name: str) -> Iterator[_Finding]:
+    """Every kind of evidence that is given has to hold."""
+    if all(evidence is None for evidence in (bound.acyclic_set, bound.converse, bound.theorem, bound.parts)):
+        raise InvalidCodeError(f"{name} {bound.value} has no evidence")
+    if bound.acyclic_set is not None:
+        verify_acyclic(problem, bound.acyclic_set)
+        if len(bound.acyclic_set) != bound.value:
+            raise InvalidCodeError(
+                f"the acyclic set has {len(bound.acyclic_set)} messages, and {name} is {bound.value}"
+            )
+        yield _Finding(f"an acyclic set gives {name} {bound.value}")
+        if bound.is_largest:
+            yield _Finding("a search found no larger acyclic set, which the status does not need", checked=False)
+    if bound.converse is not None:
+        limits.require(problem.messages, limits.LISTED_MESSAGES, "messages in a converse")
+        verify_converse(problem, *bound.converse, bound.value)
+        yield _Finding(f"{len(bound.converse[1])} entropy inequalities add up to {name} {bound.value}")
+    if bound.theorem is not None:
+        yield from _checked_theorem(problem, bound, name)
+    if bound.parts is not None:
+        yield from _checked_parts(problem, bound)
+
+
+def _checked_theorem(problem: Problem, bound: ClaimedBound, name: str) -> Iterator[_Finding]:
+    if bound.theorem != THEOREM:
+        raise InvalidCodeError(f"{name} cites {quoted(bound.theorem)}, which is no theorem that icreport knows")
+    model = two_sided_model(problem)
+    verify_two_sided_bound(model.before, model.after, problem.messages, bound.value)
+    yield _Finding(f"the cited theorem applies, and its formula gives {name} {bound.value}")
+    if bound.converse is None:
+        yield _Finding(f"the capacity theorem of {THEOREM}", checked=False)
+
+
+def _checked_parts(problem: Problem, bound: ClaimedBound) -> Iterator[_Finding]:
+    parts = bound.parts or []
+    limits.require(problem.messages, limits.LISTED_MESSAGES, "messages in a problem with parts")
+    verify_parts(problem, [messages for messages, _ in parts])
+    for number, (messages, own) in enumerate(parts, 1):
+        yield from _checked_bound(restricted(problem, messages), own, f"part {number}'s bound")
+    if (total := sum(own.value for _, own in parts)) != bound.value:
+        raise InvalidCodeError(f"the bounds of the parts add up to {total}, and not {bound.value}")
+    yield _Finding(f"no part knows a later one, so their bounds add up to the lower bound {bound.value}")

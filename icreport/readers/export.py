@@ -1,0 +1,257 @@
+"""A JSON export as the claims that it makes. This checks only its shape: whether the claims hold is for verifiers."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Any, TypeVar
+
+from icreport import files, limits
+from icreport.algebra.fields import Field, finite_field
+from icreport.errors import InputError, quoted
+from icreport.problems.listed import ListedProblem, Receiver
+from icreport.problems.neighbours import neighbours
+from icreport.problems.problem import Problem
+from icreport.verifiers.status import CodeSize
+from icreport.verifiers.terms import Decoding, Step, Term
+
+_FORMAT = 1
+_STATUSES = ("optimal", "shortest-linear", "not-optimal", "unknown")
+_INDICES = r"\d{1,9}(?:,\d{1,9})*+"
+_RECEIVER = re.compile(rf"\(({_INDICES})\|({_INDICES}|-)\)")
+_FRACTION = re.compile(r"-?\d{1,300}(/[1-9]\d{0,300})?", re.ASCII)
+_KINDS = {int: "a whole number", str: "text", bool: "true or false", list: "a list", dict: "an object"}
+Kind = TypeVar("Kind")
+
+
+@dataclass(frozen=True)
+class ClaimedCode:
+    """With a `modulus`, coefficients are elements of an extension field, and otherwise they are integers."""
+
+    size: CodeSize
+    modulus: tuple[int, ...] | None
+    symbols: list[list[Term]]
+    decoding: list[Decoding]
+
+
+@dataclass(frozen=True)
+class ClaimedBound:
+    """Each kind of evidence is None where the file has none. `converse` is its symmetries and its steps."""
+
+    value: Fraction
+    acyclic_set: tuple[int, ...] | None
+    is_largest: bool
+    theorem: str | None
+    converse: tuple[list[tuple[int, ...]], list[Step]] | None
+    parts: list[tuple[tuple[int, ...], "ClaimedBound"]] | None
+
+
+@dataclass(frozen=True)
+class Claims:
+    """All that an export says of one instance. `exhausted` is the field of a search that ran to its end."""
+
+    name: str
+    problem: Problem
+    code: ClaimedCode
+    rate: Fraction
+    lambda_chain: tuple[int, ...] | None
+    bound: ClaimedBound
+    status: str
+    exhausted: Field | None
+    shorter: ClaimedCode | None
+
+
+@dataclass(frozen=True)
+class _Record:
+    """A JSON object. `place` leads up to a key in messages."""
+
+    values: dict[str, Any]
+    place: str
+
+    def error(self, key: str, fault: str) -> InputError:
+        return InputError(f"{self.place}{key} {fault}")
+
+    def has(self, key: str) -> bool:
+        return self.values.get(key) is not None
+
+    def get(self, key: str, kind: type[Kind]) -> Kind:
+        if key not in self.values:
+            raise self.error(key, "is missing")
+        if type(value := self.values[key]) is not kind:
+            raise self.error(key, f"must be {_KINDS[kind]}, not {quoted(value)}")
+        return value
+
+    def count(self, key: str) -> int:
+        if not 1 <= (value := self.get(key, int)) <= limits.FIELD_SIZE:
+            raise self.error(key, f"must be a positive number within the limits, not {quoted(value)}")
+        return value
+
+    def fraction(self, key: str) -> Fraction:
+        if not _FRACTION.fullmatch(text := self.get(key, str)):
+            raise self.error(key, f'must be a number such as "4" or "5/2", not {quoted(text)}')
+        return Fraction(text)
+
+    def field(self, key: str) -> Field:
+        try:
+            return finite_field(self.count(key))
+        except InputError:
+            raise self.error(
+                key, f"is {quoted(self.values.get(key))}, the size of no field within the limits"
+            ) from None
+
+    def numbers(self, key: str) -> tuple[int, ...]:
+        return self.lists_in(key, [self.get(key, list)])[0]
+
+    def lists(self, key: str, length: int | None = None) -> list[Any]:
+        return self.lists_in(key, self.get(key, list), length)
+
+    def lists_in(self, key: str, items: object, length: int | None = None) -> list[tuple[int, ...]]:
+        """The items as tuples of whole numbers, each of this length if one is given."""
+        if type(items) is not list:
+            raise self.error(key, f"holds {quoted(items)} where a list belongs")
+        for item in items:
+            if type(item) is not list or length not in (None, len(item)) or not set(map(type, item)) <= {int}:
+                what = f"{length} whole numbers" if length else "whole numbers"
+                raise self.error(key, f"holds {quoted(item)} where a list of {what} belongs")
+        return list(map(tuple, items))
+
+    def record(self, key: str) -> "_Record":
+        return _Record(self.get(key, dict), f"{self.place}{key}.")
+
+    def records(self, key: str) -> Iterator["_Record"]:
+        for n, item in enumerate(self.get(key, list)):
+            if type(item) is not dict:
+                raise self.error(f"{key}[{n}]", f"must be an object, not {quoted(item)}")
+            yield _Record(item, f"{self.place}{key}[{n}].")
+
+
+def read_export(path: Path) -> list[Claims]:
+    """The claims on each instance in the file: one code, a code with its variants, or a collection."""
+    opening = f"{files.shown(path)} is no icreport export: "
+    whole = _Record(_json_object(files.read_text(path, most_bytes=limits.EXPORT_BYTES), opening), opening)
+    if whole.get("format", int) != _FORMAT:
+        raise whole.error("format", f"is {quoted(whole.values['format'])}, and this icreport reads format {_FORMAT}")
+    if whole.has("rows"):
+        raise InputError(f"{files.shown(path)} is a summary table, which holds no code; export one with `report`")
+    records = [] if whole.has("instances") and not whole.has("symbols") else [whole]
+    records += _members(whole)
+    if not records:
+        raise whole.error("instances", "is empty")
+    return list(map(_claims, records))
+
+
+def _members(record: _Record) -> list[_Record]:
+    members = [each for key in ("instances", "variants") if record.has(key) for each in record.records(key)]
+    for member in members:
+        if nested := next(filter(member.has, ("instances", "variants")), None):
+            raise member.error(nested, "cannot stand inside another instance")
+    return members
+
+
+def _json_object(text: str, opening: str) -> dict[str, Any]:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        # Readers of JSON disagree on which of two values counts, so a file could pass here and mislead elsewhere.
+        if len(record := dict(pairs)) < len(pairs):
+            raise InputError(f"{opening}an object has a key twice")
+        return record
+
+    try:
+        value = json.loads(text, object_pairs_hook=without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(f"{opening}line {error.lineno} is not valid JSON ({error.msg})") from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
+        raise InputError(f"{opening}it is nested too deeply, or holds a number that is too long") from None
+    if type(value) is not dict:
+        raise InputError(f"{opening}it holds no JSON object")
+    return value
+
+
+def _claims(record: _Record) -> Claims:
+    problem, optimality = _problem(record), record.record("optimality")
+    if (status := optimality.get("status", str)) not in _STATUSES:
+        raise optimality.error("status", f"is {quoted(status)}, and not one of {', '.join(_STATUSES)}")
+    search = optimality.record("search") if optimality.has("search") else None
+    return Claims(
+        name=record.get("name", str),
+        problem=problem,
+        code=_code(record),
+        rate=record.fraction("rate"),
+        lambda_chain=record.numbers("lambda_chain") if record.has("lambda_chain") else None,
+        bound=_bound(optimality, may_have_parts=True),
+        status=status,
+        exhausted=search.field("field") if search and search.get("finished", bool) else None,
+        shorter=_code(optimality.record("shorter")) if optimality.has("shorter") else None,
+    )
+
+
+def _problem(record: _Record) -> Problem:
+    K = record.count("K")
+    if isinstance(text := record.values.get("problem"), str):
+        members = _receivers(record, text)
+        try:
+            return ListedProblem(K, members)
+        except InputError as error:
+            raise record.error("problem", f"is none on {K} messages: {error}") from None
+    given = record.record("problem")
+    D, U, permute = (given.get(key, int) for key in ("D", "U", "permute"))
+    shift = given.numbers("shift") if isinstance(given.values.get("shift"), list) else given.get("shift", int)
+    try:
+        return neighbours(K, D, U, permute=permute, shift=shift)
+    except (InputError, ValueError) as error:
+        raise record.error("problem", f"is none: {str(error)[:200]}") from None
+
+
+def _receivers(record: _Record, text: str) -> tuple[Receiver, ...]:
+    found = list(_RECEIVER.finditer(text))
+    if not found or ",".join(each[0] for each in found) != text:
+        raise record.error("problem", f"must list receivers as in (1|2,3),(2|-), not {quoted(text)}")
+    sides = [[[int(index) for index in re.findall(r"\d+", side)] for side in each.groups()] for each in found]
+    return tuple(Receiver(tuple(sorted(set(wants))), frozenset(knows)) for wants, knows in sides)
+
+
+def _code(record: _Record) -> ClaimedCode:
+    if "field" not in record.values:
+        raise record.error("field", "is missing")
+    field = record.field("field") if record.has("field") else None
+    symbols: list[Any] = [record.lists_in("symbols", symbol, 3) for symbol in record.get("symbols", list)]
+    decoding = [
+        Decoding(
+            row.get("receiver", int),
+            row.get("message", int),
+            row.get("component", int),
+            tuple(row.lists("symbols", 2)),
+            tuple(row.lists("known", 3)),
+        )
+        for row in record.records("decoding")
+    ]
+    size = CodeSize(record.count("length"), record.count("dimension"), field)
+    return ClaimedCode(size, record.numbers("modulus") if record.has("modulus") else None, symbols, decoding)
+
+
+def _bound(record: _Record, may_have_parts: bool) -> ClaimedBound:
+    parts = None
+    if record.has("parts"):
+        if not may_have_parts:
+            raise record.error("parts", "cannot stand inside another part")
+        parts = [(part.numbers("messages"), _bound(part, may_have_parts=False)) for part in record.records("parts")]
+    return ClaimedBound(
+        value=record.fraction("lower_bound"),
+        acyclic_set=record.numbers("acyclic_set") if record.has("acyclic_set") else None,
+        is_largest=record.has("acyclic_set_is_largest") and record.get("acyclic_set_is_largest", bool),
+        theorem=record.get("theorem", str) if record.has("theorem") else None,
+        converse=_converse(record.record("converse")) if record.has("converse") else None,
+        parts=parts,
+    )
+
+
+def _converse(record: _Record) -> tuple[list[tuple[int, ...]], list[Step]]:
+    steps = []
+    for step in record.records("steps"):
+        if len(sets := step.lists("sets")) != 2:
+            raise step.error("sets", "must hold two sets")
+        steps.append(Step(step.get("rule", str), (frozenset(sets[0]), frozenset(sets[1])), step.fraction("weight")))
+    return record.lists("symmetries"), steps
