@@ -50,16 +50,29 @@ def choice(name: str, value: object, choices: Sequence[Word]) -> Word:
 
 
 def width(name: str, value: object) -> float | Literal["column", "page"]:
-    """A word, or a length in points. An em counts as that of 10 pt type."""
+    """A word, or a length in points."""
     if value in ("column", "page"):
         return "column" if value == "column" else "page"
-    length = re.fullmatch(r"(\d{1,6}\.?\d{0,6}|\.\d{1,6}) ?([a-z]{2})", value) if isinstance(value, str) else None
-    if not length or length[2] not in _POINTS:
+    if (points := _points(value)) is None:
         raise InputError(f"{name} {quoted(value)} is no width; write column, page, or a length such as 345pt or 19em")
-    points = float(length[1]) * _POINTS[length[2]]
     if not limits.LEAST_WIDTH <= points <= limits.MOST_WIDTH:
         raise LimitError(f"{name} {value} is outside the limits of {limits.LEAST_WIDTH}pt to {limits.MOST_WIDTH}pt")
     return points
+
+
+def height(name: str, value: object) -> float:
+    """A length in points."""
+    if (points := _points(value)) is None:
+        raise InputError(f"{name} {quoted(value)} is no height; write a length such as 400pt or 14cm")
+    if not limits.LEAST_HEIGHT <= points <= limits.MOST_HEIGHT:
+        raise LimitError(f"{name} {value} is outside the limits of {limits.LEAST_HEIGHT}pt to {limits.MOST_HEIGHT}pt")
+    return points
+
+
+def _points(length: object) -> float | None:
+    """None if it is no length. An em counts as that of 10 pt type."""
+    found = re.fullmatch(r"(\d{1,6}\.?\d{0,6}|\.\d{1,6}) ?([a-z]{2})", length) if isinstance(length, str) else None
+    return float(found[1]) * _POINTS[found[2]] if found and found[2] in _POINTS else None
 
 
 def path(name: str, value: object) -> Path:

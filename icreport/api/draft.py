@@ -89,11 +89,15 @@ class Draft(ABC):
 
     @property
     def _own_page(self) -> Page:
-        return replace(pages.TWO_COLUMN if self._look.style == "ieee" else pages.ARTICLE, floats=self._look.float)
+        page = pages.TWO_COLUMN if self._look.style == "ieee" else pages.ARTICLE
+        return replace(page, floats=self._look.float, plain=self._look.plain, draws=not self._look.plain)
 
     @property
     def _host_page(self) -> Page:
-        return pages.host_page(values.width("--width", self._look.width), self._look.float, self._look.cite)
+        look = self._look
+        height = values.height("--height", look.height) if look.height else None
+        page = pages.host_page(values.width("--width", look.width), height, look.float, look.cite)
+        return replace(page, plain=look.plain, draws=not look.plain)
 
     def _standalone(self) -> str:
         document = self._document(self._own_page)
@@ -136,11 +140,15 @@ class Draft(ABC):
 
     def advice(self, paths: Sequence[Path]) -> list[str]:
         """What the command tells its user, since a page must not."""
-        gap = ["the code does not meet the lower bound; --code best may close the gap"] if self.leaves_gap else []
-        cites = self.packages(paths) and not self._look.cite and self.sources
-        return gap + (
-            [r"the fragment names its sources in the text; to use \cite, add --cite and a .bib output"] if cites else []
-        )
+        lines = []
+        if self.leaves_gap:
+            lines.append("the code does not meet the lower bound; --code best may close the gap")
+        if self.packages(paths) and not self._look.cite and self.sources:
+            lines.append(r"the fragment names its sources in the text; to use \cite, add --cite and a .bib output")
+        has_export = any(path.suffix.lower() == ".json" for path in paths)
+        if not has_export and any(document.refers_to_export for document in self._documents.values()):
+            lines.append("the text refers to a supplementary file for what is too long to print; add a .json output")
+        return lines
 
     def packages(self, paths: Sequence[Path]) -> set[str]:
         """What a paper has to load, if any of these paths is a fragment."""

@@ -11,7 +11,7 @@ from icreport import values
 from icreport.errors import InputError
 from icreport.options import Option, Options
 from icreport.problems.listed import ListedProblem
-from icreport.problems.neighbours import Neighbours, neighbours
+from icreport.problems.neighbours import Neighbours, lacking, neighbours
 from icreport.problems.problem import Problem
 from icreport.progress import notice
 from icreport.readers.problems.graphs import ProblemFormat
@@ -77,7 +77,7 @@ class Circle(Options):
             before, after = map(int, self.interference)
             if self.K is None or before + after >= self.K:
                 raise InputError(f"--interference {before},{after} needs a -K of more than {before + after}")
-            return neighbours(self.K, self.K - 1 - before - after, permute=self.permute, shift=after)
+            return lacking(self.K, before, after, self.permute)
         if self.K is None or self.D is None:
             raise InputError("give both -K and -D, such as -K 7 -D 3, or a --problem")
         shift = self.shift if isinstance(self.shift, int) else tuple(self.shift)
@@ -185,6 +185,8 @@ def instance(chosen: CodeOptions) -> Instance:
 
 def _circle_of(problem: Neighbours) -> Circle:
     """The plainest options that ask for it."""
+    if sides := problem.stated_interference:
+        return Circle(problem.messages, permute=problem.multiplier, interference=sides)
     return Circle(
         problem.messages,
         problem.stated_after,

@@ -11,11 +11,12 @@ from icreport.api.publication import Publication
 from icreport.document.forms import Forms
 from icreport.document.nodes import Document
 from icreport.document.options import NOTEBOOK, Content, Page
-from icreport.document.summary import summary_document, summary_row
+from icreport.document.summary import summary_document
 from icreport.errors import InputError
 from icreport.render import data
 from icreport.render.look import Look
 from icreport.solving.solution import Solution
+from icreport.solving.summary import summary_row
 from icreport.solving.variants import Variant, variants
 
 _BESIDE_VARIANTS = ("-K", "-D", "--field", "--budget")
@@ -31,7 +32,9 @@ def check_content(instances: Sequence[Instance], content: Content) -> None:
     for instance in instances:
         if content.receiver is not None:
             values.within("--receiver", content.receiver, instance.problem.receivers)
-        others = (word for word in instance.arguments if word.startswith("-") and word not in _BESIDE_VARIANTS)
+        family = instance.problem.family
+        allowed = _BESIDE_VARIANTS if family and family.shifted else (*_BESIDE_VARIANTS, "--interference")
+        others = (word for word in instance.arguments if word.startswith("-") and word not in allowed)
         if content.variants and (other := next(others, None)):
             raise InputError(f"--variants and {other} do not combine: the variants start from -K and -D alone")
         if content.form == "compact" and not instance.has_closed_forms:

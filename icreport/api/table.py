@@ -14,15 +14,16 @@ from icreport.api.instance import Listing
 from icreport.api.publication import Publication
 from icreport.document.nodes import Document
 from icreport.document.options import NOTEBOOK, Page, Titles
-from icreport.document.summary import SummaryRow, exported, summary_document, summary_row
+from icreport.document.summary import summary_document
 from icreport.errors import InputError, LimitError, quoted
 from icreport.options import Option, Options, takes
-from icreport.problems.neighbours import neighbours
+from icreport.problems.neighbours import lacking, neighbours
 from icreport.problems.problem import Problem
 from icreport.render import data
 from icreport.render.look import Look
 from icreport.solving.method import Method
 from icreport.solving.solution import solve
+from icreport.solving.summary import SummaryRow, exported, summary_row
 
 Values = Iterable[int] | int | str | None
 
@@ -102,7 +103,7 @@ class Ranges(Options):
         for after in _below(afters, K - 1 - befores[0].start):
             for before in _below(befores, K - 1 - after):
                 if before <= after or before not in afters[0] or after not in befores[0]:
-                    yield neighbours(K, K - 1 - before - after, shift=after)
+                    yield lacking(K, before, after)
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import lcm
 
 from icreport.bounds.bound import CapacityTheorem, LowerBound
+from icreport.bounds.images import images
 from icreport.problems.problem import Problem
 from icreport.problems.structure import Permutation, is_symmetry, restricted
 from icreport.verifiers.bounds import verify_converse, verify_parts
@@ -24,6 +26,11 @@ class Converse(LowerBound):
     @property
     def value(self) -> Fraction:
         return self.bound
+
+    @property
+    def scale(self) -> int:
+        """The least factor that makes every weight whole."""
+        return lcm(*(step.weight.denominator for step in self.steps))
 
     @property
     def evidence(self) -> dict[str, object]:
@@ -60,15 +67,8 @@ class SumOfParts(LowerBound):
 
 
 def images_of(step: Step, symmetries: Sequence[Permutation]) -> list[Step]:
-    found = {step.sets: None}
-    waiting = [step.sets]
-    for A, B in waiting:
-        for images in symmetries:
-            moved = frozenset(images[m - 1] for m in A), frozenset(images[m - 1] for m in B)
-            if moved not in found:
-                found[moved] = None
-                waiting.append(moved)
-    return [step._replace(sets=sets) for sets in found]
+    found = images(step.sets, symmetries, len(symmetries[0]) if symmetries else 0)
+    return [step._replace(sets=(A, B)) for (A, B), _ in found]
 
 
 def added_up(problem: Problem, parts: Sequence[tuple[tuple[int, ...], LowerBound]]) -> Converse:
@@ -78,8 +78,8 @@ def added_up(problem: Problem, parts: Sequence[tuple[tuple[int, ...], LowerBound
     symmetries: list[Permutation] = []
     for part, bound in parts:
         own = bound.symmetries if isinstance(bound, Converse) else ()
-        extended = [_extended(images, part, problem.messages) for images in own]
-        holds = all(is_symmetry(problem, images) for images in extended)
+        extended = [_extended(each, part, problem.messages) for each in own]
+        holds = all(is_symmetry(problem, each) for each in extended)
         symmetries += extended if holds else []
         for rule, (A, B), weight in _steps(bound, len(part), () if holds else own):
             steps.append(Step(rule, (earlier | {part[m - 1] for m in A}, earlier | {part[m - 1] for m in B}), weight))
@@ -87,8 +87,8 @@ def added_up(problem: Problem, parts: Sequence[tuple[tuple[int, ...], LowerBound
     return Converse(SumOfParts(tuple(parts)).value, tuple(symmetries), tuple(steps), parts=tuple(parts))
 
 
-def _extended(images: Permutation, part: Sequence[int], messages: int) -> Permutation:
-    moved = {message: part[image - 1] for message, image in zip(part, images, strict=True)}
+def _extended(symmetry: Permutation, part: Sequence[int], messages: int) -> Permutation:
+    moved = {message: part[image - 1] for message, image in zip(part, symmetry, strict=True)}
     return tuple(moved.get(m, m) for m in range(1, messages + 1))
 
 
@@ -96,7 +96,7 @@ def _steps(bound: LowerBound, messages: int, lost: Sequence[Permutation]) -> Ite
     """A step that relied on `lost` symmetries gives way to the mean of its images."""
     if isinstance(bound, Converse):
         for step in bound.steps:
-            images = images_of(step, lost)
-            yield from (each._replace(weight=step.weight / len(images)) for each in images)
+            alike = images_of(step, lost)
+            yield from (each._replace(weight=step.weight / len(alike)) for each in alike)
     elif rest := frozenset(range(1, messages + 1)).difference(bound.order):
         yield Step("extend", (frozenset(), rest), Fraction(1))

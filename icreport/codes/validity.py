@@ -5,13 +5,16 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
 from math import gcd, lcm
+from operator import mul
+from typing import Any, NamedTuple
 
 from icreport import progress
-from icreport.algebra.fields import Field, Residues, next_prime
+from icreport.algebra.fields import Arithmetic, Field, Residues, next_prime
 from icreport.algebra.linear import absolute_determinant, express, prime_factors, rank_divisor
 from icreport.codes.matrix_code import MatrixCode
 from icreport.errors import InvalidCodeError
-from icreport.verifiers.terms import Goal, Term
+from icreport.verifiers.codes import verify_identity
+from icreport.verifiers.terms import Decoding, Goal, Term
 
 _QUICK_ENTRIES = 70_000
 _MOST_NAMED = 60
@@ -62,6 +65,13 @@ class Fields:
     def where(self) -> str:
         """The same with its preposition, to follow "valid"."""
         return f"{'in' if self.exceptions and not self.generic else 'over'} {self}"
+
+
+class ScaledEquation(NamedTuple):
+    """The right side of `row` equals `multiple` times the wanted component."""
+
+    multiple: int
+    row: Decoding
 
 
 def _in_doubt(code: MatrixCode) -> list[Goal]:
@@ -151,6 +161,34 @@ def _failing_primes(code: MatrixCode, goal: Goal) -> tuple[tuple[int, ...], bool
     # Of a square matrix, the other rows keep their rank modulo a prime that is not in the rest of the determinant.
     rest = determinant // suspects
     return tuple(p for p in primes if rest % p or _failure(code, goal, p)), undecided
+
+
+def scaled_equations(code: MatrixCode, fields: Fields) -> list[ScaledEquation] | None:
+    """Verified equations over the integers, if their multiples vanish in just the fields where the code fails."""
+    if not fields.generic or fields.undecided or not is_quick(code):
+        return None
+    equations = [_scaled_equation(code, goal) for goal in code.goals()]
+    primes, undecided = prime_factors(lcm(*(each.multiple for each in equations)))
+    return equations if primes == fields.exceptions and not undecided else None
+
+
+def _scaled_equation(code: MatrixCode, goal: Goal) -> ScaledEquation:
+    unknown = code.unknown_components(goal[0])
+    columns = list(zip(*(code.row(*each) for each in unknown), strict=True))
+    factors: list[Any] = express(columns, [int(each == goal[1:]) for each in unknown], 0) or []
+    known = [
+        (message, component, -value)
+        for message in code.problem.known(goal[0])
+        for component in range(1, code.dimension + 1)
+        if (value := sum(map(mul, factors, code.row(message, component))))
+    ]
+    symbols = [(j, factor) for j, factor in enumerate(factors, 1) if factor]
+    # The verifier's arithmetic of the integers serves for exact fractions too.
+    verify_identity(code.problem, code.column, Decoding(*goal, tuple(symbols), tuple(known)), Arithmetic())
+    multiple = lcm(*(factor.denominator for factor in factors))
+    whole_symbols = tuple((j, int(multiple * factor)) for j, factor in symbols)
+    whole_known = tuple((message, component, int(multiple * value)) for message, component, value in sorted(known))
+    return ScaledEquation(multiple, Decoding(*goal, whole_symbols, whole_known))
 
 
 def first_failures(code: MatrixCode, fields: Fields) -> list[Failure]:

@@ -1,6 +1,6 @@
 r"""Our subset of LaTeX mathematics as a tree, for the back ends that do not read LaTeX.
 
-The subset is letters, digits, ASCII signs, scripts, the commands in `SIGNS`, and the styles in `STYLES`.
+The subset is letters, digits, ASCII signs, scripts, the commands in `SIGNS`, the styles in `STYLES`, and \overset.
 """
 
 import re
@@ -15,6 +15,11 @@ SIGNS = {"\\" + name: letter for name, letter in GREEK.items()} | {
     r"\times": "×",
     r"\emptyset": "∅",
     r"\to": "→",
+    r"\mapsto": "↦",
+    r"\cup": "∪",
+    r"\cap": "∩",
+    r"\{": "{",
+    r"\}": "}",
     r"\sum": "∑",
     r"\dots": "…",
     r"\cdots": "⋯",
@@ -24,12 +29,15 @@ SIGNS = {"\\" + name: letter for name, letter in GREEK.items()} | {
     r"\bmod": "mod",
 }
 STYLES = (r"\mathbf", r"\boldsymbol", r"\mathsf", r"\mathrm")
-_TOKEN = re.compile(r"\\text\{[^{}]*\}|\\[a-zA-Z]+|\d+(?:\\,\d+)*(?:\.\d+)?|\S")
+_TOKEN = re.compile(r"\\text\{[^{}]*\}|\\[a-zA-Z]+|\\[{}]|\d+(?:\\,\d+)*(?:\.\d+)?|\S")
 
 
 @dataclass(frozen=True)
 class Group:
-    """What stands in braces, after a style, after _ or ^, or after nothing."""
+    """What stands in braces, after a style, after _ or ^, or after nothing.
+
+    The items of an \\overset are two groups: what stands above, and the sign below it.
+    """
 
     kind: str
     items: tuple["str | Group", ...]
@@ -45,8 +53,9 @@ def _items(tokens: Iterator[str]) -> tuple[str | Group, ...]:
         if token == "}":
             break
         if token in ("_", "^", *STYLES):
-            next(tokens)  # We always write the brace.
-            items.append(Group(token, _items(tokens)))
+            items.append(Group(token, _argument(tokens).items))
+        elif token == r"\overset":
+            items.append(Group(token, (_argument(tokens), _argument(tokens))))
         elif token == "{":
             items.append(Group("", _items(tokens)))
         elif token.startswith(r"\text{"):
@@ -54,3 +63,8 @@ def _items(tokens: Iterator[str]) -> tuple[str | Group, ...]:
         else:
             items.append(SIGNS[token] if token.startswith("\\") else token)
     return tuple(items)
+
+
+def _argument(tokens: Iterator[str]) -> Group:
+    next(tokens)  # We always write the opening brace.
+    return Group("", _items(tokens))

@@ -12,14 +12,28 @@ from icreport.document.text import Math, Text
 # In ems at 10 pt. A sign that is not listed is as wide as a digit, and a capital is wider.
 _GLYPHS = dict.fromkeys("()", 0.39) | dict.fromkeys(",.;[]|'", 0.28) | dict.fromkeys("+-=×≤≥>∪∩∖", 0.78)
 _GLYPHS |= {"x": 0.57, "y": 0.49, "i": 0.35, "j": 0.47, "k": 0.55, "l": 0.32, "m": 0.88, "w": 0.74, "t": 0.36}
-_GLYPHS |= {"c": 0.43, "s": 0.47, "→": 1.0, "∑": 1.1, "…": 1.2, "⋯": 1.2, "⋱": 1.3, "mod": 2.4, "⌊": 0.44, "⌋": 0.44}
+_GLYPHS |= {
+    "c": 0.43,
+    "s": 0.47,
+    "→": 1.0,
+    "↦": 1.0,
+    "∑": 1.1,
+    "…": 1.2,
+    "⋯": 1.2,
+    "⋱": 1.3,
+    "mod": 2.4,
+    "⌊": 0.44,
+    "⌋": 0.44,
+}
 _DIGIT, _SMALL_LETTER, _CAPITAL, _THIN_SPACE = 0.5, 0.6, 0.84, 0.17
-_SPACES = dict.fromkeys("+-×∪∩∖", 0.445) | dict.fromkeys("=≤≥>→", 0.556) | dict.fromkeys(",;∑", _THIN_SPACE)
+_SPACES = dict.fromkeys("+-×∪∩∖", 0.445) | dict.fromkeys("=≤≥>→↦", 0.556) | dict.fromkeys(",;∑", _THIN_SPACE)
 # Small type is cut wider, so a 7 pt index takes 0.8 of the room, and not 0.7.
 _EM = {10: (10.0, 8.0), 9: (9.25, 7.35), 8: (8.5, 7.35)}
 _WORD_GLYPHS = dict.fromkeys("ijlft.,;:’|", 0.3) | dict.fromkeys("r()- \xa0", 0.37) | {"m": 0.84, "w": 0.72}
 _WORD_GLYPHS |= {"e": 0.45, "c": 0.45, "s": 0.4, "\N{EM SPACE}": 1.08}
 _BOLD = 1.16
+# A relation with a letter in parentheses above it, and the space on both sides.
+_MARKED_RELATION = 1.7
 
 
 def width(pieces: Text, size: int = 10) -> float:
@@ -52,6 +66,8 @@ def _formula(items: Iterable[str | Group], size: int, displayed: bool, script: b
         stacked = 1.45 * em if after_sum else 0.0
         if isinstance(item, str):
             total += em * (_glyph(item) + (0 if script else _SPACES.get(item, 0)) + (0.5 if after_sum else 0))
+        elif item.kind == r"\overset":
+            total += _MARKED_RELATION * em
         elif item.kind == r"\text":
             total += _words(str(item.items[0]), size)
         else:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from icreport.document.drawing import Drawing
-from icreport.document.text import Math, Text
+from icreport.document.text import EndOfProof, Math, StartOfProof, Text, Words
 
 
 @dataclass(frozen=True)
@@ -18,16 +18,41 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """`aliases` are the labels of objects that this paragraph makes unnecessary. They refer to its section."""
+
     text: Text
+    aliases: tuple[str, ...] = ()
+
+    @property
+    def starts_proof(self) -> bool:
+        return self.text[:1] == (StartOfProof(),)
+
+    @property
+    def ends_proof(self) -> bool:
+        return self.text[-1:] == (EndOfProof(),)
+
+
+@dataclass(frozen=True)
+class Proposition:
+    text: Text
+    label: str
 
 
 @dataclass(frozen=True)
 class Equation:
-    """`left` = `right`, with its punctuation, then a `condition`. All three are mathematics."""
+    """`left` = `right`, with its punctuation, then a `condition`. All three are mathematics.
+
+    A row of a chain has another `relation`, and only the chain's first row has a left side.
+    """
 
     left: str
     right: str
     condition: str = ""
+    relation: str = "="
+
+    @property
+    def statement(self) -> str:
+        return f"{self.left} {self.relation} {self.right}".strip()
 
 
 @dataclass(frozen=True)
@@ -38,16 +63,41 @@ class Equations:
     label: str = ""
     breakable: bool = False
 
+    @property
+    def is_chain(self) -> bool:
+        return any(row.relation != "=" for row in self.rows)
+
+
+@dataclass(frozen=True)
+class MatrixEquation:
+    """A matrix as a displayed equation. Without a `size`, in points, it takes the type of the text."""
+
+    name: str
+    rows: tuple[tuple[str, ...], ...]
+    label: str
+    end: str = "."
+    size: float | None = None
+    gap: float | None = None
+
+
+Display = Equations | MatrixEquation
 
 Align = Literal["left", "center", "right"]
 
 
 @dataclass(frozen=True)
 class Column:
+    """A heading may take two lines, and `heading_top` is then the first."""
+
     heading: Text
     align: Align = "center"
     wraps: bool = False
     starts_panel: bool = False
+    heading_top: Text = ()
+
+    @property
+    def whole_heading(self) -> Text:
+        return (*self.heading_top, Words(" "), *self.heading) if self.heading_top else self.heading
 
 
 Row = tuple[Text, ...]
@@ -82,6 +132,7 @@ class Figure:
     floats: bool = True
     wide: bool = False
     scale: float = 1
+    aliases: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -103,20 +154,25 @@ class Barrier:
     """Every earlier float is placed before this point."""
 
 
-Node = Heading | Paragraph | Equations | Table | Figure | FigureRow | References | Barrier
+Node = (
+    Heading | Paragraph | Proposition | Equations | MatrixEquation | Table | Figure | FigureRow | References | Barrier
+)
 
 
 @dataclass(frozen=True)
 class Document:
+    """It `refers_to_export` if it leaves something too long to print to the JSON file."""
+
     title: Text
     author: Text
     nodes: tuple[Node, ...]
+    refers_to_export: bool = False
 
 
 def texts(node: Node) -> Iterator[Text]:
     """The running text of a node: all that can hold a citation or a user's words."""
     match node:
-        case Heading() | Paragraph():
+        case Heading() | Paragraph() | Proposition():
             yield node.text
         case Table():
             yield from (node.caption, node.note)

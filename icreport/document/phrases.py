@@ -6,23 +6,27 @@ from fractions import Fraction
 from icreport.algebra.fields import Field
 from icreport.symbolic.numerals import number
 
+_NUMBER_WORDS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
 
 def counted(count: int, noun: str, several: str = "") -> str:
-    """Such as "one symbol" and "27 symbols"."""
-    return (
-        f"one {noun}" if count == 1 else f"{count if count < 10_000 else f'${number(count)}$'} {several or noun + 's'}"
-    )
+    """Such as "two symbols" and "27 symbols"."""
+    if count < len(_NUMBER_WORDS):
+        return f"{_NUMBER_WORDS[count]} {plural(noun, count, several)}"
+    return f"{count if count < 10_000 else f'${number(count)}$'} {plural(noun, count, several)}"
 
 
-def plural(noun: str, count: int) -> str:
-    return noun if count == 1 else f"{noun}s"
+def plural(noun: str, count: int, several: str = "") -> str:
+    return noun if count == 1 else several or f"{noun}s"
 
 
-def joined(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+def joined(parts: Sequence[str], serial: bool = False, last: str = "and") -> str:
+    """A list in words. Parts that hold an "and" of their own read better with a `serial` comma."""
+    before_last = f"{',' if serial and len(parts) > 1 else ''} {last} "
+    return before_last.join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
-def ratio(value: Fraction) -> str:
+def ratio(value: Fraction | int) -> str:
     return number(value.numerator) + (f"/{number(value.denominator)}" if value.denominator > 1 else "")
 
 
@@ -76,3 +80,8 @@ def field_name(field: Field) -> str:
 
 def over(field: Field | None) -> str:
     return f"over {field_name(field)}" if field else "over every field"
+
+
+def receivers(problem: str) -> str:
+    """The field's notation, with spaces at which a line may break."""
+    return problem.replace("),(", ") (").replace(",", ", ").replace("-", "–")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from icreport.document.nodes import Equation, Equations, Node, Paragraph
+from icreport.document.nodes import Equation, Equations, Node, Paragraph, Proposition
 from icreport.document.text import Words, text
 
 
@@ -23,12 +23,16 @@ def display(rows: Sequence[Equation], label: str = "", end: str = ".") -> Equati
     return Equations(tuple(map(punctuated, rows, marks)), label)
 
 
+def proposition(label: str, *sentences: str) -> Proposition:
+    return Proposition(say(*sentences).text, label)
+
+
 def running_on(*nodes: Node) -> list[Node]:
     """Neighbouring paragraphs as one, without any that are empty."""
     joined: list[Node] = []
     for node in nodes:
         if isinstance(node, Paragraph) and node.text and joined and isinstance(joined[-1], Paragraph):
-            joined[-1] = Paragraph((*joined[-1].text, Words(" "), *node.text))
+            joined[-1] = Paragraph((*joined[-1].text, Words(" "), *node.text), joined[-1].aliases + node.aliases)
         elif node != Paragraph(()):
             joined.append(node)
     return joined

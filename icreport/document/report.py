@@ -1,18 +1,21 @@
 """Whole documents: one instance, an instance with its variants, or a collection."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import reduce
+from itertools import chain, takewhile
 
 from icreport.document import phrases
-from icreport.document.nodes import Document, Equations, Figure, Heading, Node, Table
+from icreport.document.nodes import Display, Document, Figure, Heading, Node, Paragraph, Table
 from icreport.document.options import OBJECT_SECTIONS, SECTIONS, Content, Page
 from icreport.document.prose import running_on, say
 from icreport.document.sections import decoding, matrix, problem, proof, receiver, symbols
 from icreport.document.sources import document
-from icreport.document.subject import Subject
-from icreport.document.summary import summary_row, summary_tables
+from icreport.document.subject import SUPPLEMENT, Subject
+from icreport.document.summary import summary_tables
 from icreport.document.text import Text, Words, text
 from icreport.solving.solution import Solution
+from icreport.solving.summary import summary_row
 from icreport.solving.variants import Variant
 
 _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterator[Node]]]] = {
@@ -40,8 +43,10 @@ def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: 
         scope = f"ic:variants:{members[0].name}" if len(solutions) == 1 else "ic:collection"
     said: dict[str, str] = {}
     subjects = [
-        Subject(each, content, page, scope if alone else f"{scope}:{each.name}", bare, not alone, said)
-        for each in members
+        Subject(each, content, page, scope, bare, "", said)
+        if alone
+        else Subject(each, content, page, f"{scope}:{each.name}", bare, f"Instance~{n}", said)
+        for n, each in enumerate(members, 1)
     ]
     for subject in subjects:
         subject.solution.verify()
@@ -55,9 +60,28 @@ def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: 
     else:
         nodes += _overview(subjects, variants, scope, len(solutions))
         for subject in subjects:
-            heading = Heading(level, text(subject.title), subject.prefix)
-            nodes += [heading, *_sections(subject, level + 1)]
-    return document(title, content.author, nodes, page)
+            heading = Heading(level, text(f"{subject.member}: {subject.title}"), subject.prefix)
+            twin = _twin(subject, subjects)
+            nodes += [heading, *([_same_as(subject, twin)] if twin else _sections(subject, level + 1))]
+    return replace(document(title, content.author, nodes, page), refers_to_export=SUPPLEMENT in said)
+
+
+def _twin(subject: Subject, subjects: Sequence[Subject]) -> Subject | None:
+    """The earlier member that a dual repeats in full, if its problem is its own dual."""
+    family = subject.problem.family
+    if not (family and family.dual and subject.may_abridge):
+        return None
+    name = subject.solution.name.replace("-dual", "")
+    is_own_dual = 2 * family.after == family.messages
+    earlier = takewhile(lambda each: each is not subject, subjects)
+    return next((each for each in earlier if is_own_dual and each.solution.name == name), None)
+
+
+def _same_as(subject: Subject, twin: Subject) -> Node:
+    unsaid = replace(subject, said={}, left_out=[])
+    labels = [(getattr(node, "label", ""), *getattr(node, "aliases", ())) for node in _sections(unsaid, 1)]
+    sentence = f"Since $K - D = D$, the problem is its own dual, and {twin.member} has treated it."
+    return replace(say(sentence), aliases=tuple(filter(None, chain(*labels))))
 
 
 def _title(first: Subject, content: Content, count: int) -> Text:
@@ -84,17 +108,39 @@ def _sections(subject: Subject, level: int) -> list[Node]:
             nodes += [Heading(level, text(heading), first, tuple(more)), *body]
         else:
             nodes = [*running_on(*nodes, body[0]), *body[1:]] if group != ["proof"] else [*nodes, *body]
-    return nodes
+    return _with_left_out_labels(subject, nodes)
+
+
+def _with_left_out_labels(subject: Subject, nodes: list[Node]) -> list[Node]:
+    """They go to the figure of the matrix if there is one, and otherwise to the text on the construction."""
+    if not subject.left_out:
+        return nodes
+    labels = [getattr(node, "label", "") for node in nodes]
+    place = next(
+        (n for n, node in enumerate(nodes) if isinstance(node, Figure) and labels[n] == subject.label("matrix")), None
+    )
+    if place is None:
+        heading = subject.label("section:construction")
+        start = labels.index(heading) if heading in labels else 0
+        place = next(n for n in range(start, len(nodes)) if isinstance(nodes[n], Paragraph))
+    holder = nodes[place]
+    assert isinstance(holder, Figure | Paragraph)
+    aliases = tuple(label for label in dict.fromkeys(subject.left_out) if label not in labels)
+    return [*nodes[:place], replace(holder, aliases=aliases), *nodes[place + 1 :]]
 
 
 def _joined(first: list[Node], second: list[Node]) -> list[Node]:
     """The second section's opening continues the text of the first, ahead of the floats that end it."""
+    if not second:
+        return first
     end = max(n for n, node in enumerate(first, 1) if not isinstance(node, Figure | Table))
-    lead = 2 if second[1:] and isinstance(second[1], Equations) else 1
+    lead = 2 if second[1:] and isinstance(second[1], Display) else 1
     return [*first[: end - 1], *running_on(first[end - 1], *second[:lead]), *first[end:], *second[lead:]]
 
 
 def _section(subject: Subject, name: str) -> Iterator[Node]:
+    if name == "matrix" and subject.explanation.leaves_out_matrix():
+        return iter(())
     is_written_out = name not in OBJECT_SECTIONS or getattr(subject.forms, name)
     return _SECTIONS[name][1](subject) if is_written_out else subject.explanation.closed_form(name)
 
@@ -103,14 +149,13 @@ def _overview(subjects: list[Subject], variants: Sequence[Variant], scope: str, 
     first = subjects[0]
     label = f"{scope}:summary"
     rows = [summary_row(subject.solution) for subject in subjects]
-    keys = [f"<ref {subject.prefix}>" for subject in subjects]
-    by_name = {subject.solution.name: subject for subject in subjects}
+    members = {subject.solution.name: subject.member for subject in subjects}
     sentences = [f"Table~<ref {label}> summarizes the {phrases.plural('code', len(rows))} below."]
-    for variant in variants:
-        base = f" for Section~<ref {by_name[variant.base].prefix}>" if count > 1 else ""
-        if variant.solution:
-            sentences.append(f"Section~<ref {by_name[variant.solution.name].prefix}> treats the {variant.kind}{base}.")
-        else:
-            sentences.append(f"There is no {variant.kind}{base}, since {variant.obstacle}.")
+    for base in dict.fromkeys(variant.base for variant in variants):
+        own = [variant for variant in variants if variant.base == base]
+        found = [f"{members[each.solution.name]} is the {each.kind}" for each in own if each.solution]
+        sentences += [f"{phrases.joined(found)} for {members[base]}."] if found else []
+        of_base = f" for {members[base]}" if count > 1 else ""
+        sentences += [f"There is no {each.kind}{of_base}, since {each.obstacle}." for each in own if not each.solution]
     yield say(*sentences)
-    yield from summary_tables(rows, label, first.page, keys=keys, letters=first.content.letters)
+    yield from summary_tables(rows, label, first.page, overview=True, letters=first.content.letters)

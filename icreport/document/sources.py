@@ -1,5 +1,6 @@
 """The literature that reports cite: in a list of references, within a sentence, or for BibTeX."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -10,73 +11,148 @@ from icreport.document.text import Cite, Text, Words, text
 
 
 class Source(NamedTuple):
-    """Each author is initials and a surname. An arXiv number starts with its year."""
+    """Each author is initials and a surname. A work has a `journal`, a `conference`, an `arxiv` number, or none."""
 
     authors: tuple[str, ...]
     title: str
+    year: str = ""
     arxiv: str = ""
-
-    @property
-    def year(self) -> str:
-        return f"20{self.arxiv[:2]}" if self.arxiv else ""
+    journal: str = ""
+    conference: str = ""
+    volume: str = ""
+    number: str = ""
+    pages: str = ""
 
 
 _VADDI_AND_RAJAN = ("M. B. Vaddi", "B. S. Rajan")
+_TRANSACTIONS = "IEEE Trans. Inf. Theory"
+# A source's BibTeX key is its name after "ic:", so these names are released.
 SOURCES = {
     "air": Source(
         _VADDI_AND_RAJAN, "Optimal scalar linear index codes for one-sided neighboring side-information problems"
     ),
+    "decoding": Source(
+        _VADDI_AND_RAJAN,
+        "Low-complexity decoding for symmetric, neighboring and consecutive side-information index coding problems",
+        "2017",
+        arxiv="1705.03192",
+    ),
     "vector": Source(
-        _VADDI_AND_RAJAN, "Optimal vector linear index codes for some symmetric side information problems", "1511.00542"
+        _VADDI_AND_RAJAN,
+        "Optimal vector linear index codes for some symmetric side information problems",
+        "2015",
+        arxiv="1511.00542",
     ),
     "interference": Source(
         _VADDI_AND_RAJAN,
         "A new upperbound on the broadcast rate of index coding problems with symmetric neighboring interference",
-        "1707.00455",
+        "2017",
+        arxiv="1707.00455",
+    ),
+    "scalar-interference": Source(
+        _VADDI_AND_RAJAN,
+        "Capacity of some index coding problems with symmetric neighboring interference",
+        "2017",
+        arxiv="1705.05060",
     ),
     "capacity": Source(
-        ("H. Maleki", "V. R. Cadambe", "S. A. Jafar"), "Index coding—an interference alignment perspective", "1205.1483"
+        ("H. Maleki", "V. R. Cadambe", "S. A. Jafar"),
+        "Index coding—an interference alignment perspective",
+        "2012",
+        arxiv="1205.1483",
     ),
     "program": Source(
-        ("A. Blasiak", "R. Kleinberg", "E. Lubetzky"), "Index coding via linear programming", "1004.1379"
+        ("A. Blasiak", "R. Kleinberg", "E. Lubetzky"),
+        "Broadcasting with side information: Bounding and approximating the broadcast rate",
+        "2013",
+        journal=_TRANSACTIONS,
+        volume="59",
+        number="9",
+        pages="5811–5823",
+    ),
+    "index-coding": Source(
+        ("Y. Birk", "T. Kol"),
+        "Informed-source coding-on-demand (ISCOD) over broadcast channels",
+        "1998",
+        conference="Proc. IEEE INFOCOM",
+        volume="3",
+        pages="1257–1264",
+    ),
+    "minrank": Source(
+        ("Z. Bar-Yossef", "Y. Birk", "T. S. Jayram", "T. Kol"),
+        "Index coding with side information",
+        "2011",
+        journal=_TRANSACTIONS,
+        volume="57",
+        number="3",
+        pages="1479–1494",
     ),
 }
+# Release 2 cited this one in more places, and an author's own text may cite its key too.
+_ALWAYS_IN_BIBTEX = "air"
 
 
 def _listed(source: Source) -> Text:
     authors = phrases.joined([author.replace(" ", "~", 1) for author in source.authors])
-    return text(
-        f"{authors}, “{source.title},” arXiv:{source.arxiv}, {source.year}."
-        if source.arxiv
-        else f"{authors}, “{source.title}.”"
-    )
+    details = [
+        source.journal,
+        source.conference and f"in {source.conference}",
+        source.volume and f"vol.~{source.volume}",
+        source.number and f"no.~{source.number}",
+        source.pages and f"pp.~{source.pages}",
+        source.arxiv and f"arXiv:{source.arxiv}",
+        source.year or "manuscript",
+    ]
+    return text(f"{authors}, “{source.title},” {', '.join(filter(None, details))}.")
+
+
+def _where_to_find(source: Source) -> str:
+    if source.arxiv:
+        return f"arXiv:{source.arxiv}"
+    return f"{source.journal or source.conference}, {source.year}" if source.year else f"“{source.title}”"
 
 
 def in_line(cite: Cite) -> str:
-    """Where there is no list of references, a citation stands in the sentence, with enough to find it by."""
-    source = SOURCES[cite.source]
-    authors = phrases.joined([author.split()[-1] for author in source.authors])
-    details = ", ".join(filter(None, [f"arXiv:{source.arxiv}" if source.arxiv else "", cite.place]))
-    if cite.as_noun:
-        return f"{authors} ({details})" if details else authors
-    return f"({authors}, {details})" if details else f"({authors})"
+    """Where there is no list of references, a citation stands in the sentence, with enough to find it by.
+
+    The sources of one citation have the same authors. A manuscript is left out beside a published work.
+    """
+    sources = [SOURCES[name] for name in cite.sources]
+    surnames = [author.split()[-1] for author in sources[0].authors]
+    authors = phrases.joined(surnames) if len(surnames) < 3 else f"{surnames[0]} et al."
+    findable = [source for source in sources if source.year] or sources
+    details = ", ".join(filter(None, [*map(_where_to_find, findable), cite.place]))
+    return f"{authors} ({details})" if cite.as_noun else f"({authors}, {details})"
 
 
 def cited(nodes: Iterable[Node]) -> list[str]:
     """In the order of first citation."""
     pieces = (piece for node in nodes for each in texts(node) for piece in each)
-    return list(dict.fromkeys(piece.source for piece in pieces if isinstance(piece, Cite)))
+    return list(dict.fromkeys(name for piece in pieces if isinstance(piece, Cite) for name in piece.sources))
 
 
 def bibtex(names: Iterable[str]) -> str:
-    entries = ["% The sources that icreport's fragments cite with --cite.\n"]
-    for name in filter(set(names).__contains__, SOURCES):
-        source = SOURCES[name]
-        fields = {"author": " and ".join(source.authors), "title": source.title.replace("—", "---")}
-        fields |= {"howpublished": f"arXiv:{source.arxiv}", "year": source.year} if source.arxiv else {}
-        lines = "".join(f"  {key} = {{{value}}},\n" for key, value in fields.items())
-        entries.append(f"@misc{{ic:{name},\n{lines}}}\n")
-    return "\n".join(entries)
+    wanted = {*names, _ALWAYS_IN_BIBTEX}
+    entries = [_bibtex_entry(name, source) for name, source in SOURCES.items() if name in wanted]
+    return "\n".join(["% The sources that icreport's fragments cite with --cite.\n", *entries])
+
+
+def _bibtex_entry(name: str, source: Source) -> str:
+    kind = "article" if source.journal else "inproceedings" if source.conference else "misc"
+    fields = {
+        "author": " and ".join(source.authors),
+        # Braces keep an acronym in capitals under any bibliography style.
+        "title": re.sub(r"\b[A-Z]{2,}\b", r"{\g<0>}", source.title.replace("—", "---")),
+        "journal": source.journal,
+        "booktitle": source.conference,
+        "volume": source.volume,
+        "number": source.number,
+        "pages": source.pages.replace("–", "--"),
+        "howpublished": f"arXiv:{source.arxiv}" if source.arxiv else "" if source.year else "Manuscript",
+        "year": source.year,
+    }
+    lines = "".join(f"  {key} = {{{value}}},\n" for key, value in fields.items() if value)
+    return f"@{kind}{{ic:{name},\n{lines}}}\n"
 
 
 def document(title: Text, author: str | None, nodes: list[Node], page: Page) -> Document:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from icreport.codes.linear_code import LinearCode
 from icreport.codes.proved import ProvedCode
+from icreport.codes.validity import ScaledEquation, scaled_equations
 from icreport.document import phrases
 from icreport.document.explanations.explanation import Explanation, explanation_of
 from icreport.document.forms import Forms
@@ -20,13 +21,16 @@ from icreport.symbolic.printer import latex
 
 # From this size on, numbers go by their names.
 LARGE = 100_000
+SUPPLEMENT = "the supplementary file"
 
 
 @dataclass(frozen=True)
 class Subject:
     """Every label starts with `prefix`. A `bare` subject is one object, with no prose around it.
 
-    `said` is shared by all the subjects of a document, and holds where each general sentence first stood.
+    A `member` of a collection has a name, such as "Instance 2", since a paper's sections may have no numbers.
+    `said` is shared by all the subjects of a document, and holds who first said each general sentence.
+    `left_out` collects the labels of objects that this instance can do without.
     """
 
     solution: Solution
@@ -34,8 +38,9 @@ class Subject:
     page: Page
     prefix: str
     bare: bool = False
-    among_others: bool = False
+    member: str = ""
     said: dict[str, str] = field(default_factory=dict)
+    left_out: list[str] = field(default_factory=list)
 
     @property
     def proved(self) -> ProvedCode:
@@ -48,6 +53,11 @@ class Subject:
     @property
     def problem(self) -> Problem:
         return self.solution.problem
+
+    @cached_property
+    def shown(self) -> ProvedCode:
+        """The code as its matrix and its symbols are printed: an author's own keeps the coefficients as typed."""
+        return ProvedCode(self.solution.as_typed) if self.solution.as_typed else self.proved
 
     @cached_property
     def forms(self) -> Forms:
@@ -78,16 +88,54 @@ class Subject:
         is_new, self.said[key] = key not in self.said, self.prefix
         return is_new
 
+    def is_first_to_say(self, topic: str) -> bool:
+        """Whether no other subject of the document has spoken of it."""
+        return self.said.setdefault(topic, self.member) == self.member
+
     def once(self, sentence: str, again: str = "") -> str:
-        """The sentence, unless another subject has said it. Then `again`, in which <there> is that one's section."""
-        first = self.said.setdefault(sentence, self.prefix)
-        return sentence if first == self.prefix else again.replace("<there>", f"Section~<ref {first}>")
+        """The sentence, unless another subject has said it. Then `again`, in which <there> is that one's name."""
+        return sentence if self.is_first_to_say(sentence) else again.replace("<there>", self.said[sentence])
+
+    def supplement(self) -> str:
+        """The name under which a page refers to the JSON export."""
+        self.is_first_to_say(SUPPLEMENT)
+        return SUPPLEMENT
 
     def shows(self, section: str) -> bool:
         return self.content.shows(section)
 
+    def prints(self, section: str) -> bool:
+        """Whether the matrix, the symbols or the decoding is written out in full."""
+        return self.shows(section) and getattr(self.forms, section)
+
+    @property
+    def has_symbols(self) -> bool:
+        """Whether the symbols are displayed, in full or in closed form."""
+        return self.shows("symbols") and (self.forms.symbols or self.code.has_closed_forms)
+
+    @cached_property
+    def decodes_directly(self) -> bool:
+        """Whether whatever a receiver wants is the only term that it lacks in some one symbol."""
+        is_small = self.proved.proved_in_full and self.forms.decoding
+        return is_small and not self.solution.as_typed and all(len(row.symbols) == 1 for row in self.proved.decodings)
+
+    @cached_property
+    def scaled_equations(self) -> list[ScaledEquation] | None:
+        """For an author's code as typed, equations with integers that serve in every field where it is valid."""
+        typed, fields = self.solution.as_typed, self.solution.fields
+        return scaled_equations(typed, fields) if typed and fields else None
+
+    @property
+    def may_abridge(self) -> bool:
+        """Whether an object may give way to a sentence. That takes the symbols, which then say the same."""
+        return self.content.form == "auto" and self.shows("symbols") and self.shows("construction")
+
     def label(self, name: str) -> str:
         return f"{self.prefix}:{name}"
+
+    def leave_out(self, *names: str) -> None:
+        """A paper may still refer to these objects, so their labels go to what takes their place."""
+        self.left_out.extend(map(self.label, names))
 
     def figure(self, name: str) -> str:
         return f"Fig.~<ref {self.label(name)}>"
@@ -95,20 +143,25 @@ class Subject:
     def table(self, name: str) -> str:
         return f"Table~<ref {self.label(name)}>"
 
-    def caption(self, section: str, name: str, note: str = "") -> Text:
-        """The user's caption where this is the report's one object. A `note` is needed to read the object.
+    def caption(self, section: str, name: str, note: str = "", of_code: bool = True) -> Text:
+        """The object's name and its instance, so that it can be read alone. A `note` is needed to read the object.
 
-        The instance is named where the object stands alone, and for the matrix.
+        The user's caption takes their place where this is the report's one object.
         """
         theirs = self.content.caption or (self.content.title if self.bare else None)
         theirs = theirs if self.content.sections == (section,) else None
-        if self.bare or (section == "matrix" and self.is_new("captioned instance")):
-            name += f"{self.over_field} for {self.instance}"
-        elif self.among_others:
-            name += f" (Section~<ref {self.prefix}>)"
-        return ((Words(theirs),) if theirs else text(name + ".")) + text(" " + note.strip() if note.strip() else "")
+        field = self.code.field if section == "decoding" and self.in_decoding_field else self.shown.code.field
+        over = f" {phrases.over(field)}" if field and of_code else ""
+        instance = f" for {self.instance.replace('a problem', 'the problem')}"
+        if self.member and (not self.problem.family or self.problem.messages >= LARGE):
+            instance = f" for {self.member}"
+        elif self.problem.messages >= LARGE and not self.bare:
+            # Numbers of this length are given once.
+            name, instance = name.removesuffix(","), ""
+        opening = (Words(theirs),) if theirs else text(f"{name}{over}{instance}.")
+        return opening + text(" " + note.strip() if note.strip() else "")
 
-    def amount(self, length: Fraction) -> str:
+    def amount(self, length: Fraction | int) -> str:
         """A length per message. A long one that is the code's own goes by its name."""
         return "N" if length == self.code.length >= LARGE else phrases.ratio(length)
 
@@ -161,22 +214,26 @@ class Subject:
         K = problem.messages
         values = [f"$K = {number(K)}$"]
         values += [f"$U = {number(problem.before)}$"] if problem.before else []
-        values += [f"$D = {number(problem.stated_after)}$"]
+        if sides := problem.stated_interference:
+            values += [f"${self.letter(role)} = {number(side)}$" for role, side in zip("ut", sides, strict=True)]
+        else:
+            values += [f"$D = {number(problem.stated_after)}$"]
         changes = (
             [rf"permuted by ${self.letter('m')} = {number(problem.multiplier)}$"] if problem.multiplier != 1 else []
         )
         if isinstance(problem.shifts, tuple):
             changes.insert(0, "shifted per receiver")
-        elif problem.shifts:
+        elif problem.shifts and not sides:
             changes.insert(0, f"shifted by ${self.letter('t')} = {number(problem.shifts)}$")
-        words = ("the dual of " if problem.dual else "") + ", ".join(values)
+        words = ("the dual of the problem " if problem.dual else "") + ", ".join(values)
         return f"{words}, {phrases.joined(changes)}" if changes else words
 
     @property
-    def over_field(self) -> str:
-        """Such as " over GF(3)", with its space. Nothing for a code that holds over every field."""
-        return f" {phrases.over(self.code.field)}" if self.code.field else ""
+    def in_decoding_field(self) -> str:
+        """Such as " over GF(2)", with its space, if the decoding is for fewer fields than the code."""
+        return f" {phrases.over(self.code.field)}" if self.solution.as_typed and not self.scaled_equations else ""
 
     @property
     def title(self) -> str:
-        return f"{self.explanation.kind}{self.over_field} for {self.instance}"
+        field = self.shown.code.field
+        return f"{self.explanation.kind}{f' {phrases.over(field)}' if field else ''} for {self.instance}"

@@ -1,213 +1,223 @@
-"""One row of facts for each instance, and the tables that show them."""
+"""The summary table: a row for each instance, and the columns that say something about these rows."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import inf
-from typing import Any
+from typing import NamedTuple
 
 from icreport import limits
-from icreport.codes.air.code import AirCode
+from icreport.bounds.bound import CapacityTheorem
+from icreport.bounds.converse import Converse, SumOfParts
 from icreport.document import phrases
-from icreport.document.nodes import Align, Column, Document, Table
+from icreport.document.nodes import Align, Column, Document, Node, Paragraph, Table
 from icreport.document.options import Page, Titles
 from icreport.document.paging.tables import column_groups, column_widths
+from icreport.document.prose import running_on, say
 from icreport.document.sources import document
 from icreport.document.text import Text, Words, text
 from icreport.problems.neighbours import Neighbours
-from icreport.solving.constructions import construction_of
-from icreport.solving.solution import Solution
+from icreport.solving.summary import SummaryRow
 from icreport.symbolic.notation import Notation
 from icreport.symbolic.numerals import number
 
-_RELEASE_1_WIDTH = 290
 _DASH = "–"
 _USUAL_LETTERS = Notation()
+_CONSTRUCTION_NAMES = {"shortest": "search", "mds": "MDS", "relabelled": "AIR", "air": "AIR", "air-vector": "AIR"}
+_CONSTRUCTIONS = {
+    "AIR": "built on an adjacent independent row (AIR) matrix~<cite decoding vector interference>",
+    "cover": "a fractional cover by cliques or partial cliques~<cite program>",
+    "MDS": "a maximum distance separable (MDS) code~<cite index-coding>",
+    "cyclic": "a cyclic code, whose generator a search found",
+    "search": "one that a computer search found",
+    "parts": "made of codes for the problem’s parts",
+}
+_PROOFS = {
+    "acyclic": "an acyclic set of messages~<cite minrank>",
+    "entropy": "entropy inequalities~<cite program>",
+    "theorem": "the theorem of~<work capacity>",
+}
+# A column that wraps counts as this wide when the table is cut into parts.
+_WRAPPING_WIDTH = 60
+# Release 1 cut a table for a line of this width, and had up to this many columns that later releases merged.
+_RELEASE_1_WIDTH, _RELEASE_1_EXTRA_COLUMNS = 290, 3
 
 
-@dataclass(frozen=True)
-class SummaryRow:
-    """`capacity` is None where it is not known, and the symbol counts where they are too costly to count."""
+class _Fact(NamedTuple):
+    """A column with its cells, and any sentence that is needed to read it. Every part of a table repeats a key."""
 
-    name: str
-    problem: str | None
-    K: int
-    D: int | None
-    U: int | None
-    lambda_chain: tuple[int, ...] | None
-    length: int
-    dimension: int
-    rate: Fraction
-    capacity: Fraction | None
-    nonzero: int
-    symbols_max: int | None
-    symbols_mean: Fraction | None
-    field: int | None
-    lower_bound: Fraction
-    status: str
-    shift: int | tuple[int, ...] | None
-    paper_length: Fraction | None
-    length_per_message: Fraction
-    construction: str
-    family: Neighbours | None
-    is_best: bool
-
-
-_COLUMNS = [field.name for field in fields(SummaryRow)]
-
-
-def exported(rows: Sequence[SummaryRow]) -> list[dict[str, Any]]:
-    """The columns after `status` are there only for shifted problems and for `--code best`."""
-    last = "construction" if any(row.is_best or row.shift for row in rows) else "status"
-    return [{name: getattr(row, name) for name in _COLUMNS[: _COLUMNS.index(last) + 1]} for row in rows]
-
-
-def summary_row(solution: Solution) -> SummaryRow:
-    code, problem = solution.code, solution.problem
-    # A row needs only the closed forms of a code that has them, whose validity is a theorem.
-    if not code.has_closed_forms or solution.is_best:
-        solution.verify()
-    use = solution.proved.symbol_use
-    family = problem.family
-    return SummaryRow(
-        name=solution.name,
-        problem=None if family else str(problem),
-        K=problem.messages,
-        D=family.after if family else None,
-        U=family.before if family else None,
-        lambda_chain=code.lambda_chain,
-        length=code.length,
-        dimension=code.dimension,
-        rate=code.rate,
-        capacity=solution.capacity,
-        nonzero=code.nonzero,
-        symbols_max=use.most if use else None,
-        symbols_mean=use.mean if use else None,
-        field=code.field.size if code.field else None,
-        lower_bound=solution.optimality.bound.value,
-        status=solution.optimality.status,
-        shift=family.shifts if family else None,
-        paper_length=AirCode(family).length_per_message if family else None,
-        length_per_message=code.length_per_message,
-        construction=construction_of(code),
-        family=family,
-        is_best=solution.is_best,
-    )
+    column: Column
+    cells: list[str]
+    meaning: str
+    is_key: bool
 
 
 def _value(value: int | Fraction | None, spelling: Callable[[Fraction], str] = phrases.ratio) -> str:
     return _DASH if value is None else f"${spelling(Fraction(value))}$"
 
 
-def _chain(row: SummaryRow) -> str:
-    return ", ".join(f"${number(value)}$" for value in row.lambda_chain or ()) or _DASH
+def _remainders(row: SummaryRow) -> str:
+    return ", ".join(f"${number(value)}$" for value in row.lambda_chain or ()) or "none"
 
 
 def _shift(row: SummaryRow) -> str:
-    shifts = row.family.shifts if row.family else None
-    return "varies" if isinstance(shifts, tuple) else _value(shifts)
-
-
-def notation_of(problem: str) -> str:
-    return problem.replace("),(", ") (").replace(",", ", ").replace("-", "–")
-
-
-_STATUS_MEANINGS = {
-    "optimal": "“optimal” meets the bound",
-    "shortest-linear": "“shortest-linear” has no shorter scalar linear code over its field",
-    "not-optimal": "“not-optimal” is beaten by another code",
-    "unknown": "“unknown” leaves a gap to the bound",
-}
-_CONSTRUCTION_NAMES = {"shortest": "search", "mds": "MDS"}
-Fact = tuple[Column, list[str], str]
+    return "varies" if isinstance(row.shift, tuple) else _value(row.shift)
 
 
 def _construction(row: SummaryRow) -> str:
-    if row.construction.startswith("air"):
-        return "AIR vector" if row.dimension > 1 else "AIR"
     return _CONSTRUCTION_NAMES.get(row.construction, row.construction)
 
 
-def _facts(rows: Sequence[SummaryRow], letters: Notation) -> Iterator[Fact]:
-    """Each column that says something for these rows, with its cells and its part of the legend."""
+def _proof(row: SummaryRow) -> str:
+    if isinstance(row.bound, CapacityTheorem | SumOfParts):
+        return "theorem"
+    return "entropy" if isinstance(row.bound, Converse) else "acyclic"
 
-    def fact(heading: str, cell: Callable[[SummaryRow], str], meaning: str = "", align: Align = "right") -> Fact:
-        return Column(text(heading), align), list(map(cell, rows)), meaning
 
-    b, m, t = map(letters.tex, "bmt")
-    listed, best = any(row.problem for row in rows), all(row.is_best for row in rows)
-    families = [row.family for row in rows if row.family]
-    shifted, vector = any(each.shifted for each in families), any(row.dimension > 1 for row in rows)
-    proved_by_theorem = not listed and not shifted and not best and all(row.capacity == row.rate for row in rows)
-    yield fact("$K$", lambda row: _value(row.K), "$K$ is the number of messages")
-    if any(row.U for row in rows):
-        yield fact("$U$", lambda row: _value(row.U), "$U$ is the number known before the wanted one")
-    if families:
-        meaning = "$D$ is the number known after the wanted one"
-        yield fact(
-            "$D$",
-            lambda row: _value(row.D),
-            meaning + (" ($D^{*}$ for a dual)" if any(f.dual for f in families) else ""),
+@dataclass(frozen=True)
+class _Facts:
+    """An `overview` opens a collection, whose sections give the details of each code."""
+
+    rows: Sequence[SummaryRow]
+    letters: Notation
+    overview: bool
+    on_paper: bool
+
+    def all(self) -> list[_Fact]:
+        return [*self._problems(), *(self._best_codes() if self._is_best else self._codes())]
+
+    @property
+    def _families(self) -> list[Neighbours]:
+        return [row.family for row in self.rows if row.family]
+
+    @property
+    def _is_best(self) -> bool:
+        return all(row.is_best for row in self.rows)
+
+    def _fact(
+        self, heading: str, cell: Callable[[SummaryRow], str], meaning: str = "", align: Align = "right"
+    ) -> _Fact:
+        """A slash parts the two lines of a heading."""
+        top, _, bottom = heading.rpartition(" / ")
+        return _Fact(Column(text(bottom), align, heading_top=text(top)), list(map(cell, self.rows)), meaning, False)
+
+    def _key(self, heading: str, cell: Callable[[SummaryRow], str], meaning: str = "") -> _Fact:
+        return self._fact(heading, cell, meaning)._replace(is_key=not self.overview)
+
+    def _wrapping(self, heading: str, cell: Callable[[SummaryRow], str], meaning: str) -> _Fact:
+        fact = self._fact(heading, cell, meaning, "left")
+        return fact._replace(column=replace(fact.column, wraps=True))
+
+    def _problems(self) -> Iterator[_Fact]:
+        families = self._families
+        yield self._key("$K$", lambda row: _value(row.K), "" if families else "There are $K$ messages.")
+        if families and len(families) == len(self.rows) and all(each.by_interference for each in families):
+            yield from self._interference()
+        elif families:
+            yield from self._side_information()
+        if any(each.multiplier != 1 for each in families):
+            m = self.letters.tex("m")
+            meaning = f"All indices are multiplied by ${m}$."
+            yield self._fact(f"${m}$", lambda row: _value(row.family.multiplier if row.family else None), meaning)
+        if len(families) < len(self.rows) and not self.overview:
+            meaning = "A receiver is written as (wanted indices | known indices)."
+            yield self._wrapping(
+                "Problem", lambda row: phrases.receivers(row.problem) if row.problem else _DASH, meaning
+            )
+
+    def _interference(self) -> Iterator[_Fact]:
+        def side(row: SummaryRow, n: int) -> str:
+            return _value(sides[n] if (sides := row.family and row.family.stated_interference) else None)
+
+        u, t = map(self.letters.tex, "ut")
+        meaning = (
+            f"A receiver wants one of $K$ messages, and knows the others except the ${u}$ before it and the ${t}$"
+            " after it."
         )
-    if shifted:
-        yield fact(f"${t}$", _shift, f"${t}$ is the gap before those")
-    if any(each.multiplier != 1 for each in families):
-        meaning = f"every index is then multiplied by ${m}$"
-        yield fact(f"${m}$", lambda row: _value(row.family.multiplier if row.family else None), meaning)
-    if any(row.lambda_chain for row in rows) and not best:
-        meaning = r"the $\lambda_{i}$ are the nonzero remainders in the construction of~<work air>"
-        yield Column(text(r"$\lambda_{i}$"), "left", wraps=True), list(map(_chain, rows)), meaning
-    elif listed:
-        meaning = "each receiver is written as (wanted indices | known indices)"
-        cells = [notation_of(row.problem) if row.problem else _DASH for row in rows]
-        yield Column(text("Problem"), "left", wraps=True), cells, meaning
-    if best and families:
-        meaning = "“Plain” is the length per message of the code of~<work air>" + (
-            " or~<work vector>" if any(f.before for f in families) else ""
+        yield self._key(f"${u}$", lambda row: side(row, 0), meaning)
+        yield self._key(f"${t}$", lambda row: side(row, 1))
+
+    def _side_information(self) -> Iterator[_Fact]:
+        families, t = self._families, self.letters.tex("t")
+        known = "the $D$ after it"
+        if any(each.before for each in families):
+            known = f"the $U$ before it and {known}"
+            yield self._key("$U$", lambda row: _value(row.U))
+        is_shifted = any(each.shifted for each in families)
+        known += f", shifted by ${t}$" if is_shifted else ""
+        yield self._key(
+            "$D$", lambda row: _value(row.D), f"A receiver wants one of $K$ messages on a circle, and knows {known}."
         )
-        yield fact("Plain", lambda row: _value(row.paper_length), meaning)
-    sources = ["an acyclic set", *(["entropy inequalities~<cite program>"] if best else [])]
-    sources += ["the theorem of~<work capacity>"] if best or any(row.U and row.D for row in rows) else []
-    meaning = f"“Bound” is a lower bound on the length per message, from {' or '.join(sources)}"
-    bound = fact("Bound", lambda row: _value(row.lower_bound), meaning)
-    if best:
-        yield bound
-        yield fact(
-            "Best",
-            lambda row: _value(row.length_per_message),
-            "“Best” is the least length per message that was achieved",
+        if is_shifted:
+            yield self._key(f"${t}$", _shift)
+
+    def _codes(self) -> Iterator[_Fact]:
+        rows = self.rows
+        with_details = not self.overview and len(self._families) == len(rows)
+        sources = "air decoding vector" if any(row.dimension > 1 for row in rows) else "air decoding"
+        if with_details and any(row.lambda_chain for row in rows):
+            meaning = (
+                "The remainders are those of Euclid’s algorithm on the code length $N$ and $K - N$, which shapes the"
+                f" code of~<work {sources}>."
+            )
+            yield self._wrapping("Remainders", _remainders, meaning)
+        yield self._fact("Code / length", lambda row: _value(row.length))
+        if any(row.dimension > 1 for row in rows):
+            yield self._fact("Vector / dimension", lambda row: _value(row.dimension))
+        if any(row.field for row in rows):
+            yield self._field()
+        is_settled = all(row.status == "optimal" for row in rows)
+        if is_settled:
+            yield self._fact("Broadcast / rate", lambda row: _value(row.lower_bound), self._why_optimal())
+        if with_details:
+            yield self._fact("Encoding / terms", lambda row: _value(row.nonzero))
+            yield self._fact("Max. symbols / per receiver", lambda row: _value(row.symbols_max))
+            yield self._fact("Mean symbols / per receiver", lambda row: _value(row.symbols_mean, phrases.decimal))
+        if not is_settled:
+            yield from (self._bound(), self._status())
+
+    def _best_codes(self) -> Iterator[_Fact]:
+        if any(each.shifted for each in self._families) and not self.overview:
+            meaning = "The basic code is that of~<work air decoding> for as many known messages."
+            yield self._fact("Basic / code", lambda row: _value(row.paper_length), meaning)
+        yield self._fact("Best / code", lambda row: _value(row.length_per_message), "All lengths are per message.")
+        used = [words for name, words in _CONSTRUCTIONS.items() if name in map(_construction, self.rows)]
+        meaning = "" if self.overview else f"The best code is {phrases.joined(used, serial=len(used) > 2, last='or')}."
+        yield self._fact("Type", _construction, meaning, "left")
+        yield from (self._field(), self._bound())
+        if not self.overview and len({_proof(row) for row in self.rows}) > 1:
+            yield self._fact("Bound / by", _proof, align="left")
+        yield self._status()
+
+    def _field(self) -> _Fact:
+        return self._fact("Field / size", lambda row: _value(row.field) if row.field else "any")
+
+    def _sources_of_bounds(self) -> str:
+        used = set(map(_proof, self.rows))
+        return phrases.joined([words for name, words in _PROOFS.items() if name in used], last="or")
+
+    def _why_optimal(self) -> str:
+        """A collection proves it for each instance."""
+        definition = "The broadcast rate is the least length per message of any code."
+        if self.overview:
+            return definition
+        return (
+            f"{definition} Each code here is optimal, since it meets the lower bound from {self._sources_of_bounds()}."
         )
-        yield fact(
-            "Code",
-            _construction,
-            "“Code” names its construction, with AIR for adjacent independent rows",
-            "left",
+
+    def _bound(self) -> _Fact:
+        source = "" if self.overview else f", and comes from {self._sources_of_bounds()}"
+        meaning = f"The lower bound holds for the length per message of every code{source}."
+        return self._fact("Lower / bound", lambda row: _value(row.lower_bound), meaning)
+
+    def _status(self) -> _Fact:
+        """A terminal shows the words of the JSON export, for scripts to look for."""
+        is_shortest = any(row.status == "shortest-linear" for row in self.rows)
+        meaning = (
+            "“Shortest linear” means that a search found no shorter scalar linear code over the same field."
+            * is_shortest
         )
-    else:
-        yield fact("$N$", lambda row: _value(row.length), "$N$ is the number of code symbols")
-    if vector and not best:
-        yield fact(
-            f"${b}$", lambda row: _value(row.dimension), f"a message has ${b}$ components, each the size of one symbol"
-        )
-    if best or any(row.field for row in rows):
-        yield fact("Field", lambda row: _value(row.field) if row.field else "any", "“Field” is the size of the field")
-    if not listed and not best:
-        source = "~<cite capacity>" if proved_by_theorem else ""
-        yield fact(
-            "Rate",
-            lambda row: _value(row.rate),
-            f"“Rate” is ${b if vector else 1}/N$, the inverse of the length per message",
-        )
-        yield fact("Cap.", lambda row: _value(row.capacity), f"“Cap.” is the capacity per message{source}")
-        yield fact("Nnz", lambda row: _value(row.nonzero), "“Nnz” counts the nonzero coefficients in the code symbols")
-        yield fact(
-            "Max", lambda row: _value(row.symbols_max), "“Max” and “Mean” count the symbols that a receiver uses"
-        )
-        yield fact("Mean", lambda row: _value(row.symbols_mean, phrases.decimal))
-    if not proved_by_theorem:
-        yield from [] if best else [bound]
-        meanings = [words for status, words in _STATUS_MEANINGS.items() if any(r.status == status for r in rows)]
-        yield fact("Status", lambda row: row.status, "a code marked " + ", and one marked ".join(meanings), "left")
+        return self._fact("Status", lambda row: row.status.replace("-", " " if self.on_paper else "-"), meaning, "left")
 
 
 def summary_tables(
@@ -215,48 +225,72 @@ def summary_tables(
     label: str,
     page: Page,
     caption: str | None = None,
-    keys: Sequence[str] = (),
+    overview: bool = False,
     letters: Notation = _USUAL_LETTERS,
-) -> Iterator[Table]:
-    """`keys` name the rows in a first column, where the report has a section for each."""
-    if page.draws:
+) -> list[Table]:
+    """One table, or several if it is too wide. An `overview` numbers its rows as the instances of a collection."""
+    if page.is_paper:
         limits.require(len(rows), limits.PAGE_ROWS, "rows of a table on pages", "write .csv or .json")
-    facts = list(_facts(rows, letters))
-    if keys:
-        facts.insert(0, (Column(text("Section"), "left"), list(keys), ""))
-    key_count = 1 if keys else sum(column.heading in map(text, ("$K$", "$U$", "$D$")) for column, *_ in facts)
-    cells = [[text(cell) for cell in each] for _, each, _ in facts]
-    whole = Table(tuple(column for column, *_ in facts), tuple(zip(*cells, strict=True)), (), label)
-    widths = column_widths(whole, page.table_size)
-    widths = [min(each, 70) if column.wraps else each for each, (column, *_) in zip(widths, facts, strict=True)]
-    parts = column_groups(widths, key_count, page.spread or inf)
-    # Release 1 cut a table for a narrower line, and a paper may refer to any of those parts.
-    released = len(column_groups(widths, key_count, _RELEASE_1_WIDTH)) if page.fragment else 0
-    aliases = tuple(f"{label}:{n}" for n in range(len(parts) + 1, released + 1))
-    for n, part in enumerate(parts, 1):
-        meanings = [facts[i][2] for i in part if facts[i][2] and (n == 1 or i >= key_count)]
-        opening: Text = (Words(caption),) if caption else text(f"Summary of the {phrases.plural('code', len(rows))}.")
-        opening = opening if n == 1 else text("Summary, continued.")
-        dashes = (
-            ["a dash marks a value that does not exist or is not known"]
-            if any(_DASH in facts[i][1] for i in part)
-            else []
+    facts = _Facts(rows, letters, overview, page.is_paper).all()
+    if overview:
+        facts.insert(0, _Fact(Column(text("Instance")), [str(n) for n in range(1, len(rows) + 1)], "", True))
+    keys = sum(fact.is_key for fact in facts)
+    widths = _widths(facts, page)
+    tables = []
+    for n, group in enumerate(column_groups(widths, keys, page.spread or inf), 1):
+        title = (Words(caption),) if caption else text(_title(rows, overview))
+        title = title if n == 1 else (*title, Words(f" Part {n}."))
+        table = _table([facts[i] for i in group], title, label if n == 1 else f"{label}:{n}")
+        tables.append(replace(table, most_panels=1 if overview else 2))
+    if page.fragment:
+        tables[-1] = replace(tables[-1], aliases=_released_labels(label, widths, keys, page)[len(tables) :])
+    return tables
+
+
+def _title(rows: Sequence[SummaryRow], overview: bool) -> str:
+    if overview:
+        return "Parameters and code lengths of the instances."
+    subject = phrases.counted(len(rows), "problem")
+    if all(row.family for row in rows):
+        subject = "neighboring " + (
+            "interference" if rows[0].family and rows[0].family.by_interference else "side information"
         )
-        legend = text("Here " + "; ".join([*meanings, *dashes]) + ".") if meanings or dashes else ()
-        table_rows = tuple(zip(*(cells[i] for i in part), strict=True))
-        table = Table(
-            tuple(facts[i][0] for i in part),
-            table_rows,
-            opening,
-            f"{label}:{n}" if n > 1 else label,
-            legend,
-            most_panels=1 if keys else 2,
-        )
-        yield replace(table, aliases=aliases) if n == len(parts) else table
+    return f"Index {phrases.plural('code', len(rows))} for {subject}."
+
+
+def _table(facts: Sequence[_Fact], caption: Text, label: str) -> Table:
+    sentences = [fact.meaning for fact in facts if fact.meaning]
+    if any(_DASH in fact.cells for fact in facts):
+        sentences.append("A dash marks a value that does not apply or was not computed.")
+    rows = tuple(zip(*([text(cell) for cell in fact.cells] for fact in facts), strict=True))
+    return Table(tuple(fact.column for fact in facts), rows, caption, label, text(" ".join(sentences)))
+
+
+def _widths(facts: Sequence[_Fact], page: Page) -> list[float]:
+    widths = column_widths(_table(facts, (), ""), page.table_size)
+    return [min(each, _WRAPPING_WIDTH) if fact.column.wraps else each for each, fact in zip(widths, facts, strict=True)]
+
+
+def _released_labels(label: str, widths: Sequence[float], keys: int, page: Page) -> tuple[str, ...]:
+    """A paper may refer to any part that an earlier release cut the table into. This errs on the side of more."""
+    earlier = [*widths, *[max(widths)] * _RELEASE_1_EXTRA_COLUMNS]
+    count = len(column_groups(earlier, keys, min(page.spread, _RELEASE_1_WIDTH)))
+    return (label, *(f"{label}:{n}" for n in range(2, count + 1)))
 
 
 def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, page: Page) -> Document:
     """The table on its own. As a fragment it has no heading, so a title becomes its caption."""
     caption = content.caption or (content.title if page.fragment else None)
     tables = summary_tables(rows, f"ic:{content.label or 'table:' + name}:summary", page, caption)
-    return document((Words(content.title or "Index codes"),), content.author, list(tables), page)
+    nodes: list[Node] = list(tables)
+    if not page.fragment:
+        # With a page of its own, the table is introduced by what would be its notes.
+        listed = phrases.joined([f"<ref {table.label}>" for table in tables])
+        lead = say(
+            f"Tables~{listed} list the codes."
+            if tables[1:]
+            else f"Table~{listed} lists the {phrases.plural('code', len(rows))}."
+        )
+        notes = running_on(lead, *(Paragraph(table.note) for table in tables))
+        nodes = [*notes, *(replace(table, note=()) for table in tables)]
+    return document((Words(content.title or "Index codes"),), content.author, nodes, page)

@@ -18,44 +18,47 @@ class Math:
 
 
 @dataclass(frozen=True)
-class Lead:
-    """The word that opens a proposition, in bold, or a proof, in italics."""
+class StartOfProof:
+    """The first piece of a proof's first paragraph."""
 
-    text: str
-    bold: bool
+    text: str = "Proof."
 
 
 @dataclass(frozen=True)
 class EndOfProof:
+    """The last piece of a proof's last paragraph."""
+
     text: str = "■"
 
 
 @dataclass(frozen=True)
 class Ref:
-    """The number of a section, figure, table or equation."""
+    """The number of a figure, table, equation or proposition."""
 
     label: str
+    in_parentheses: bool = False
 
 
 @dataclass(frozen=True)
 class Cite:
     """A citation `as_noun` is part of its sentence, as in "the code of [1]". `place` is a lemma or a theorem."""
 
-    source: str
+    sources: tuple[str, ...]
     as_noun: bool = False
     place: str = ""
 
 
-Inline = Words | Math | Lead | EndOfProof | Ref | Cite
+Inline = Words | Math | StartOfProof | EndOfProof | Ref | Cite
 Text = tuple[Inline, ...]
 
-_PIECE = re.compile(r"\$([^$]+)\$|<(ref|cite|work|claim|proof|end) ?([^>]*)>")
+_PIECE = re.compile(r"\$([^$]+)\$|<(ref|eqref|cite|work|proof|end) ?([^>]*)>")
 
 
 def text(markup: str) -> Text:
-    """Our own sentences: $math$, <ref label>, <cite source, place>, <work source> as a noun, and ~ for a tie.
+    """Our own sentences: $math$, <ref label>, <eqref label>, <cite sources, place>, and ~ for a tie.
 
-    <claim>, <proof> and <end> frame a proposition. A user's text never comes through here: it goes into `Words`.
+    <work sources> is a citation that stands as a noun. <proof> and <end> frame a proof. A user's text never comes
+    through here: it goes into `Words`.
     """
     parts = _PIECE.split(markup.replace("~", "\N{NO-BREAK SPACE}"))
     pieces: list[Inline] = [Words(parts[0])]
@@ -65,12 +68,9 @@ def text(markup: str) -> Text:
 
 
 def _tagged(tag: str, name: str) -> Inline:
-    source, _, place = name.partition(", ")
     if tag in ("cite", "work"):
-        return Cite(source, tag == "work", place)
-    frame: dict[str, Inline] = {
-        "claim": Lead("Proposition.", True),
-        "proof": Lead("Proof.", False),
-        "end": EndOfProof(),
-    }
-    return frame.get(tag, Ref(name))
+        sources, _, place = name.partition(", ")
+        return Cite(tuple(sources.split()), tag == "work", place)
+    if tag in ("ref", "eqref"):
+        return Ref(name, in_parentheses=tag == "eqref")
+    return StartOfProof() if tag == "proof" else EndOfProof()

@@ -1,7 +1,7 @@
 """The problems in which every receiver knows a run of its neighbours' messages."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 from math import gcd
@@ -17,7 +17,7 @@ class Neighbours(Problem):
 
     Position p holds message `multiplier`·p. The receiver at p knows the `before` positions before
     it, and the `after` positions that follow a gap of its shift. `dual` only records that `after`
-    came from the user's D as K − D.
+    came from the user's D as K − D, and `by_interference` that the user said what a receiver lacks.
     """
 
     messages: int
@@ -26,6 +26,7 @@ class Neighbours(Problem):
     multiplier: int = 1
     shifts: int | tuple[int, ...] = 0
     dual: bool = False
+    by_interference: bool = field(default=False, compare=False)
 
     @property
     def receivers(self) -> int:
@@ -50,6 +51,13 @@ class Neighbours(Problem):
         if not isinstance(self.shifts, int) or not self.shifts:
             return None
         return self.messages - 1 - self.after - self.shifts, self.shifts
+
+    @property
+    def stated_interference(self) -> tuple[int, int] | None:
+        """The same two numbers if the user gave the problem by them, shifted or not."""
+        if not self.by_interference:
+            return None
+        return self.interference or (self.messages - 1 - self.after, 0)
 
     @cached_property
     def _inverse(self) -> int:
@@ -107,6 +115,13 @@ def neighbours(
     if shifts and U:
         raise InputError("--shift and -U do not combine: only one-sided side information can be shifted")
     return Neighbours(K, after, U, permute % K or 1, shifts, dual)
+
+
+def lacking(K: int, before: int, after: int, permute: int = 1) -> Neighbours:
+    """The problem in which a receiver lacks only its own message, and so many before and after it."""
+    problem = neighbours(K, K - 1 - before - after, permute=permute, shift=after)
+    # With nothing known, the two numbers no longer tell problems apart.
+    return replace(problem, by_interference=problem.after > 0)
 
 
 def _checked_shifts(shift: int | tuple[int, ...], K: int, after: int) -> int | tuple[int, ...]:

@@ -9,11 +9,11 @@ from icreport import limits
 from icreport.algebra.fields import Extension
 from icreport.codes.matrix_code import dense_rows
 from icreport.codes.proved import ProvedCode
-from icreport.document.summary import SummaryRow, exported
 from icreport.problems.problem import Problem
 from icreport.solving.constructions import construction_of
 from icreport.solving.optimality import Optimality
 from icreport.solving.solution import Solution
+from icreport.solving.summary import SummaryRow, exported
 
 FORMAT = 1
 _compact = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=str).encode

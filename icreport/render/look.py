@@ -16,6 +16,11 @@ def _width(name: str, given: str) -> str:
     return given
 
 
+def _height(name: str, given: str) -> str:
+    values.height(name, given)
+    return given
+
+
 @dataclass(frozen=True, kw_only=True)
 class Look(Options):
     style: Annotated[Style, Option("Look", "article (default), or two-column ieee.")] = "article"
@@ -28,6 +33,10 @@ class Look(Options):
     width: Annotated[
         str, Option("Look", "A fragment's line: column (default), page, or such as 19em.", "LINE", _width)
     ] = "column"
+    height: Annotated[
+        str | None, Option("Look", "The page that a fragment's tables are cut for.", "LENGTH", _height)
+    ] = None
+    plain: Annotated[bool, Option("Look", "No colour, drawing or macro: only amsmath and booktabs.")] = False
     float: Annotated[bool, Option("Look", "Set figures and tables where they are input.")] = True
 
     @property

@@ -5,8 +5,18 @@ from dataclasses import dataclass
 
 from icreport.document.drawing import Matrix
 from icreport.document.measure import width
-from icreport.document.nodes import Document, Equations, Figure, Heading, Node, Paragraph, References, Table
-from icreport.document.text import EndOfProof, Inline, Lead, Math, Text, Words
+from icreport.document.nodes import (
+    Document,
+    Equations,
+    Figure,
+    Heading,
+    Node,
+    Paragraph,
+    Proposition,
+    References,
+    Table,
+)
+from icreport.document.text import EndOfProof, Inline, Math, StartOfProof, Text, Words
 from icreport.render.numbering import Numbers, numbers
 from icreport.render.templating import Templates, templates
 
@@ -40,8 +50,8 @@ class _Writer:
                 return _escaped(piece.text)
             case Math():
                 return _breakable(piece.tex)
-            case Lead():
-                return f"**{piece.text}**" if piece.bold else f"*{piece.text}*"
+            case StartOfProof():
+                return f"*{piece.text}*"
             case EndOfProof():
                 return f" {piece.text}"
             case _:
@@ -55,15 +65,18 @@ class _Writer:
                 return f"{'#' * (node.level + 3)} {number} {self.text(node.text)}"
             case Paragraph():
                 return self.text(node.text)
+            case Proposition():
+                return f"**Proposition {number}.** {self.text(node.text)}"
             case Equations():
                 rows = [
-                    _breakable(f"{row.left} = {row.right}" if row.left else row.right)
-                    + (f"&emsp;{_breakable(row.condition)}" if row.condition else "")
+                    _breakable(row.statement) + (f"&emsp;{_breakable(row.condition)}" if row.condition else "")
                     for row in node.rows
                 ]
-                return render("equations.md.j2", rows=rows, short=max(map(len, rows)) < 45)
+                return render(
+                    "equations.md.j2", rows=rows, short=max(map(len, rows)) < 45 and not node.is_chain, number=number
+                )
             case Table():
-                columns = [{"heading": self.text(c.heading), "align": c.align} for c in node.columns]
+                columns = [{"heading": self.text(c.whole_heading), "align": c.align} for c in node.columns]
                 cells = [list(map(self.text, row)) for row in node.rows]
                 texts = {"caption": self.text(node.caption), "note": self.text(node.note)}
                 return render("table.md.j2", columns=columns, rows=cells, number=number, **texts)
@@ -79,7 +92,7 @@ def _breakable(tex: str) -> str:
     """A long sum goes in as several formulas. MathJax 3 never breaks a line, and 4 would even inside a number."""
     if width((Math(tex),)) <= _LINE_WIDTH:
         return f"${{{tex}}}$"
-    first, *rest = re.split(r" (?=(?:[+-]|\\to) )", tex)
+    first, *rest = re.split(r" (?=[+-] )", tex)
     return " ".join([f"${{{first}}}$", *(f"${{{{}}{term}}}$" for term in rest)])
 
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from icreport.document.nodes import Document, Equations, Figure, FigureRow, Heading, References, Table
+from icreport.document.nodes import Display, Document, Figure, FigureRow, Heading, Proposition, References, Table
 from icreport.document.sources import in_line
 from icreport.document.text import Cite, Ref
 
@@ -17,14 +17,16 @@ class Numbers:
 
     def spelling(self, piece: Ref | Cite) -> str:
         if isinstance(piece, Ref):
-            return self.by_label[piece.label]
+            return f"({self.by_label[piece.label]})" if piece.in_parentheses else self.by_label[piece.label]
         place = f", {piece.place}" if piece.place else ""
-        return f"[{self.cited.index(piece.source) + 1}{place}]" if self.cited else in_line(piece)
+        if not self.cited:
+            return in_line(piece)
+        return ", ".join(f"[{self.cited.index(source) + 1}{place}]" for source in piece.sources)
 
 
 def numbers(document: Document, ieee: bool = False) -> Numbers:
     by_label: dict[str, str] = {}
-    counts: Counter[type] = Counter()
+    counts: Counter[str] = Counter()
     section = subsection = 0
     cited: tuple[str, ...] = ()
     for node in (each for n in document.nodes for each in (n.figures if isinstance(n, FigureRow) else [n])):
@@ -32,9 +34,10 @@ def numbers(document: Document, ieee: bool = False) -> Numbers:
             section, subsection = (section + 1, 0) if node.level == 1 else (section, subsection + 1)
             minor = "" if not subsection else f"-{chr(64 + subsection)}" if ieee else f".{subsection}"
             by_label |= dict.fromkeys((node.label, *node.aliases), (_roman(section) if ieee else str(section)) + minor)
-        elif isinstance(node, Equations | Figure | Table) and node.label and node.label not in by_label:
-            counts[type(node)] += 1
-            by_label[node.label] = (_roman if ieee and isinstance(node, Table) else str)(counts[type(node)])
+        elif isinstance(node, Display | Figure | Table | Proposition) and node.label and node.label not in by_label:
+            counter = "equation" if isinstance(node, Display) else type(node).__name__
+            counts[counter] += 1
+            by_label[node.label] = (_roman if ieee and isinstance(node, Table) else str)(counts[counter])
         elif isinstance(node, References):
             cited = tuple(source for source, _ in node.entries)
     return Numbers(by_label, cited)

@@ -8,9 +8,9 @@ from icreport.symbolic.notation import GREEK
 
 _DIGITS = "0123456789"
 _SCRIPTS = {"_": str.maketrans(_DIGITS, "₀₁₂₃₄₅₆₇₈₉"), "^": str.maketrans(_DIGITS, "⁰¹²³⁴⁵⁶⁷⁸⁹")}
-_SPACED = ("+", "-", "=", ">", "≤", "≥", "×", "→", "mod")
+_SPACED = ("+", "-", "=", ">", "≤", "≥", "×", "→", "↦", "∪", "∩", "mod")
 _ASCII = {letter: name.removeprefix("var") for name, letter in GREEK.items()} | {
-    "≤": "<=", "≥": ">=", "∅": "{}", "■": "QED",
+    "≤": "<=", "≥": ">=", "∅": "{}", "■": "QED", "↦": "->", "∪": "U", "∩": "n",
     "×": "x", "→": "->", "∑": "sum", "…": "...", "⋯": "...", "⌊": "floor(", "⌋": ")",
     "“": '"', "”": '"', "’": "'", "–": "-", "—": "--",
 }  # fmt: skip
@@ -29,9 +29,12 @@ def _spelt(items: Iterable[str | Group], unicode: bool, spaced: bool) -> str:
             continue
         text += " " if after_sum else ""
         after_sum = item == "∑"
-        if isinstance(item, Group):
+        if isinstance(item, Group) and item.kind == r"\overset":
+            above, sign = (_spelt([each], unicode, spaced=False) for each in item.items)
+            text += f" {sign}{above} " if text else f"{sign}{above} "
+        elif isinstance(item, Group):
             text += str(item.items[0]) if item.kind == r"\text" else _spelt(item.items, unicode, spaced)
-        elif item == "mod" or (item in _SPACED and spaced and text and not text.endswith("= ")):
+        elif item == "mod" or (item in _SPACED and spaced and text and not text.endswith(" ")):
             text += f" {item} "
         else:
             text += item.replace(r"\,", "") + (" " if spaced and item in (",", ";") else "")

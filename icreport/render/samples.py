@@ -1,5 +1,6 @@
 """The few cells and equations that an engine has to measure to lay out all the rest."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from heapq import nlargest
@@ -28,13 +29,20 @@ def column_variables(node: Table, spell: Callable[[Text], str]) -> list[dict[str
     for n, column in enumerate(node.columns):
         samples = widest(row[n] for row in node.rows)
         spelt = None if samples is None else list(map(spell, samples))
-        columns.append({**vars(column), "heading": spell(column.heading), "samples": spelt})
+        columns.append({**vars(column), "heading": spell(column.whole_heading), "samples": spelt})
+        columns[-1] |= {"heading_top": spell(column.heading_top), "heading_bottom": spell(column.heading)}
     return columns
 
 
 def stays_whole(piece: Math) -> bool:
     """A short relation, such as D = 3, reads badly across two lines."""
-    return any(sign in piece.tex for sign in (" = ", r"\times", r"\ge")) and width((piece,)) < 60
+    is_short = any(sign in piece.tex for sign in (" = ", r"\times", r"\ge", r"\mapsto")) and width((piece,)) < 60
+    return is_short or could_mislead(piece)
+
+
+def could_mislead(piece: Math) -> bool:
+    """Whether a break at an operator could start a line within a relation's left side, as in "K − / D = 3"."""
+    return re.search(r" [+-] .* (=|\\ge|\\le) ", piece.tex) is not None
 
 
 def is_long(tex: str) -> bool:

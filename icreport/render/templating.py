@@ -87,7 +87,7 @@ class Templates:
     def shape_only_latex(self) -> bool:
         return bool(self._overrides) and all(name.endswith((_RELEASE_1_SUFFIX, _SUFFIX)) for name in self._overrides)
 
-    def render(self, name: str, **variables: object) -> str:
+    def render(self, name: str, /, **variables: object) -> str:
         try:
             return self._environment.get_template(name).render(variables).rstrip("\n")
         except IcreportError:

@@ -15,9 +15,19 @@ from rich.text import Text as RichText
 
 from icreport import progress
 from icreport.document.drawing import Matrix
-from icreport.document.nodes import Document, Equations, Figure, Heading, Node, Paragraph, References, Table
+from icreport.document.nodes import (
+    Document,
+    Equations,
+    Figure,
+    Heading,
+    Node,
+    Paragraph,
+    Proposition,
+    References,
+    Table,
+)
 from icreport.document.paging.tables import column_groups
-from icreport.document.text import EndOfProof, Inline, Lead, Math, Text, Words
+from icreport.document.text import EndOfProof, Inline, Math, StartOfProof, Text, Words
 from icreport.render.numbering import Numbers, numbers
 from icreport.render.plain_math import in_ascii, plain_math
 
@@ -53,7 +63,7 @@ class _Writer:
 
     def _piece(self, piece: Inline) -> str:
         match piece:
-            case Words() | Lead():
+            case Words() | StartOfProof():
                 return piece.text
             case EndOfProof():
                 return f" {piece.text}"
@@ -69,8 +79,10 @@ class _Writer:
                 yield self.text((Words(f"{number}  "), *node.text), "bold cyan")
             case Paragraph():
                 yield self.text(node.text)
+            case Proposition():
+                yield self.text((Words(f"Proposition {number}. "), *node.text))
             case Equations():
-                yield Padding(self._equations(node), (0, 0, 0, 2))
+                yield Padding(self._equations(node, number), (0, 0, 0, 2))
             case Table():
                 yield self.text((Words(f"Table {number}. "), *node.caption), "italic")
                 yield from self._tables(node)
@@ -82,20 +94,23 @@ class _Writer:
                 entries = (self.text((Words(f"[{n}] "), *entry)) for n, (_, entry) in enumerate(node.entries, 1))
                 yield RichText("\n").join(entries)
 
-    def _equations(self, node: Equations) -> RenderableType:
+    def _equations(self, node: Equations, number: str) -> RenderableType:
         rows = []
         for row in node.rows:
             condition = (Words("   "), Math(row.condition)) if row.condition else ()
-            rows.append(self.text((Math(f"{row.left} = {row.right}" if row.left else row.right), *condition)))
-        if any(row.condition for row in node.rows) or max(map(len, rows)) > self.width / 2 - 4:
+            rows.append(self.text((Math(row.statement), *condition)))
+        if number:
+            rows[-1].append(f"   ({number})")
+        if node.is_chain or any(row.condition for row in node.rows) or max(map(len, rows)) > self.width / 2 - 4:
             return RichText("\n").join(rows)
         return Columns(rows, padding=(0, 3))
 
     def _tables(self, node: Table) -> Iterator[RichTable]:
         """Columns that do not fit go into a further table under the first column, so no number is split."""
-        headings = [self.text(column.heading) for column in node.columns]
+        lines = [[self.text(each) for each in (c.heading_top, c.heading) if each] for c in node.columns]
+        headings = [RichText("\n").join(each) for each in lines]
         rows = [list(map(self.text, row)) for row in node.rows]
-        widths = [max(map(len, cells)) + 2 for cells in zip(headings, *rows, strict=True)]
+        widths = [max(map(len, (*own, *cells)), default=0) + 2 for own, *cells in zip(lines, *rows, strict=True)]
         widths = [min(each, 14) if column.wraps else each for each, column in zip(widths, node.columns, strict=True)]
         for part in column_groups(widths, 1, self.width + 2):  # The last column needs no gap after it.
             rule = box.SIMPLE_HEAD if self.unicode else _ASCII_RULE

@@ -1,27 +1,33 @@
 """A document as Typst source, for the embedded engine."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from itertools import count
+from itertools import chain, count
 
 from icreport.document.math_tree import Group, parse
+from icreport.document.measure import math_width
 from icreport.document.nodes import (
     Barrier,
+    Display,
     Document,
     Equations,
     Figure,
     FigureRow,
     Heading,
+    MatrixEquation,
     Node,
     Paragraph,
+    Proposition,
     References,
     Table,
     has_sums,
 )
 from icreport.document.options import Page
+from icreport.document.paging.displays import Continuation, display
 from icreport.document.paging.floats import arranged
-from icreport.document.text import EndOfProof, Inline, Lead, Math, Text, Words
+from icreport.document.text import EndOfProof, Inline, Math, StartOfProof, Text, Words
 from icreport.render.look import Look
 from icreport.render.numbering import Numbers, numbers
 from icreport.render.samples import column_variables, equation_samples, stays_whole
@@ -39,17 +45,16 @@ _GROUPS = {
 }
 _SIGNS = {"/": r" \/", "'": "'", "mod": " thick upright(m o d) thick", "*": " ast", "∅": " emptyset"}
 # Escaped brackets stay at their natural size, as in TeX, and let a line break between them.
-_SIGNS |= {bracket: " \\" + bracket for bracket in "()[]"}
+_SIGNS |= {bracket: " \\" + bracket for bracket in "()[]{}|"}
 _ROW_PADDING = 3.2
-# The engine's driver reads how the document ends, and tries heights for a blank that levels the last columns.
-_BALANCE = """#context {
+# An equation that takes more of a line than this may have to break.
+_MAY_BREAK_SHARE = 0.75
+# The engine's driver asks which floats got less than their height.
+_SQUEEZED_FLOATS = """#context {
   let floats = query(<ic-float>).zip(query(<ic-float-end>))
   let depth(mark) = mark.location().position().y.pt()
   let squeezed = floats.filter(((start, end)) => depth(end) - depth(start) < end.value - 2)
-  [#metadata((here().page(), counter(page).final().first(), squeezed.map(((start, _)) => start.value)))<ic-end>]
-}
-#if "blank" in sys.inputs {
-  place(bottom, float: true, scope: "parent", clearance: 0pt, block(height: float(sys.inputs.blank) * 1pt))
+  [#metadata(squeezed.map(((start, _)) => start.value))<ic-squeezed>]
 }"""
 
 
@@ -64,7 +69,7 @@ def source(document: Document, page: Page, look: Look) -> str:
         title=writer.text(document.title),
         author=writer.text(document.author),
         macros=writer.templates.render("macros.typ.j2", style=look.style),
-        body="\n\n".join([*body, _BALANCE]),
+        body="\n\n".join([*body, _SQUEEZED_FLOATS]),
     )
 
 
@@ -80,6 +85,9 @@ def _spelt(items: Iterable[str | Group], displayed: bool, in_script: bool = Fals
             parts.append(" limits(display(sum))" if large else _SIGNS.get(item) or " " + item.replace(r"\,", " thin "))
         elif item.kind == r"\text":
             parts.append(" " + _string(str(item.items[0])))
+        elif item.kind == r"\overset":
+            above, sign = (_spelt(each.items, False) for each in item.items if isinstance(each, Group))
+            parts.append(f" attach(limits({sign}), t: {above})")
         else:
             is_script = item.kind in ("_", "^")
             inside = _spelt(item.items, False, in_script or is_script)
@@ -91,6 +99,14 @@ def _spelt(items: Iterable[str | Group], displayed: bool, in_script: bool = Fals
 @lru_cache(maxsize=1 << 12)
 def mathematics(tex: str, displayed: bool = False) -> str:
     return _spelt(parse(tex), displayed)
+
+
+def _breaking_before_operators(tex: str) -> str:
+    """Typst breaks a line after an operator. An empty one before each sign moves the break there."""
+    first, *rest = re.split(r" ([+-]) (?![^{(]*[})])", tex)
+    signs = [f'class("binary", #box(width: -2em / 9)) class("normal", {sign}) #h(2em / 9)' for sign in rest[::2]]
+    terms = [mathematics(term, True) for term in rest[1::2]]
+    return " ".join([mathematics(first, True), *chain(*zip(signs, terms, strict=True))])
 
 
 def _unbroken(markup: str, above: int = 10) -> str:
@@ -116,8 +132,8 @@ class _Writer:
             case Math():
                 formula = f"${mathematics(piece.tex)}$"
                 return f"#box({formula});" if stays_whole(piece) else formula
-            case Lead():
-                return f"#{'strong' if piece.bold else 'emph'}({_string(piece.text)});"
+            case StartOfProof():
+                return f"#emph({_string(piece.text)});"
             case EndOfProof():
                 return "#sym.space.nobreak;#h(1fr);#box(width: 5pt, height: 5pt, fill: black);"
             case _:
@@ -130,11 +146,18 @@ class _Writer:
             case Heading():
                 return render("heading.typ.j2", level=node.level, number=number, text=self.text(node.text))
             case Paragraph():
-                indent = not isinstance(before, Equations | Heading | None)
-                leads_in = isinstance(after, Equations) or (isinstance(after, References) and after.tied)
+                indent = not isinstance(before, Display | Heading | Proposition | None)
+                leads_in = isinstance(after, Display) or (isinstance(after, References) and after.tied)
                 return render("paragraph.typ.j2", text=self.text(node.text), indent=indent, leads_in=leads_in)
+            case Proposition():
+                return render("proposition.typ.j2", number=number, text=self.text(node.text))
+            case MatrixEquation():
+                rows = [list(map(mathematics, row)) for row in node.rows]
+                sizes = {"size": node.size or 10, "gap": node.gap or 4}
+                name = mathematics(node.name)
+                return render("plain-matrix.typ.j2", name=name, rows=rows, end=node.end, number=number, **sizes)
             case Equations():
-                whole = self._equations(node, number)
+                whole = self._chain(node, number) if node.is_chain else self._equations(node, number)
                 return whole if node.breakable else _unbroken(whole)
             case Table():
                 whole = self._table(node, number)
@@ -150,8 +173,26 @@ class _Writer:
             case Barrier():
                 return "#place.flush()"
 
+    def _chain(self, node: Equations, number: str) -> str:
+        """Its lines are broken here, since Typst would leave a relation at the end of a line."""
+        (block,) = display(node, self.page.width).blocks
+        cells = [
+            ("", "", "{} " + line.tex)
+            if isinstance(line, Continuation)
+            else (line[0].left, line[0].relation, line[0].right)
+            for line in block
+        ]
+        lines = [dict(zip(("left", "relation", "right"), map(mathematics, each), strict=True)) for each in cells]
+        return self.templates.render("chain.typ.j2", lines=lines, number=number)
+
     def _equations(self, node: Equations, number: str) -> str:
-        rows = [{name: mathematics(tex, True) for name, tex in vars(row).items()} for row in node.rows]
+        rows = [
+            {name: mathematics(getattr(row, name), True) for name in ("left", "right", "condition")}
+            for row in node.rows
+        ]
+        for row, spelt in zip(node.rows, rows, strict=True):
+            if math_width(f"{row.left} = {row.right}", displayed=True) > _MAY_BREAK_SHARE * self.page.width:
+                spelt["right"] = _breaking_before_operators(row.right)
         samples = {
             name: [mathematics(tex, True) for tex in value] if isinstance(value, list) else value
             for name, value in vars(equation_samples(node)).items()
@@ -161,7 +202,7 @@ class _Writer:
             rows=rows,
             number=number,
             samples=samples,
-            tall=any(r"\sum" in row.right or r"\to" in row.right for row in node.rows),
+            tall=any(r"\sum" in row.right for row in node.rows),
         )
 
     def _table(self, node: Table, number: str) -> str:

@@ -26,6 +26,7 @@ class Solution:
     """`name` is stable, and differs between instances. `fields` says where a user's matrix is valid.
 
     `problem` is as it was stated. The code's own may be the same one under other parameters.
+    `as_typed` is a user's matrix over the integers, if they named no field and the decoding had to choose one.
     """
 
     name: str
@@ -34,6 +35,7 @@ class Solution:
     optimality: Optimality
     fields: Fields | None = None
     is_best: bool = False
+    as_typed: MatrixCode | None = None
 
     @property
     def code(self) -> LinearCode:
@@ -79,7 +81,9 @@ def adopt(problem: Problem, rows: Rows, field: Field | None) -> Solution:
     typed = MatrixCode(problem, rows, field)
     fields = valid_fields(typed) if field is None or is_quick(typed) else None
     code = over_valid_field(typed, fields)
-    return Solution(_name(problem, ["matrix", _digest(rows)], field), problem, ProvedCode(code), assess(code), fields)
+    name = _name(problem, ["matrix", _digest(rows)], field)
+    as_typed = typed if code.field != field else None
+    return Solution(name, problem, ProvedCode(code), assess(code), fields, as_typed=as_typed)
 
 
 def _name(given: Problem, code_words: Sequence[str], field: Field | None) -> str:

@@ -18,7 +18,7 @@ _SPELLINGS = (
 )
 _RESERVED = ("K", "D", "U", "N", "I", "i", "j", "k", "l", "lambda", "pi", "alpha", "Delta")
 # Letters that reports also use, and those that take the place of any that a user claims.
-_USED = (*"scmtbghnruzABPS", "beta")
+_USED = (*"scmtbghnruzABPS", "beta", "sigma")
 _SPARE = {"small": "vwopqefd", "capital": "CEFGHJMO", "greek": ("rho", "gamma", "eta", "mu", "nu", "xi", "tau", "chi")}
 
 

@@ -15,10 +15,8 @@ from tests.support import oracle
 
 def test_the_public_names_are_these():
     functions = "air_matrix build check index_code multipliers report table verify __version__"
-    classes = (
-        "IndexCode Report Table Verdict Verification"
+    classes = "IndexCode Report Table Verdict Verification"
     errors = "IcreportError InputError InvalidCodeError LimitError OutputError"
-    )
     assert set(icreport.__all__) == {*functions.split(), *classes.split(), *errors.split()}
 
 

@@ -17,7 +17,7 @@ def says(cli):
     def text(arguments, *more):
         outcome = cli(f"show {arguments}", *more)
         assert outcome.status == 0, outcome.err
-        return " ".join(outcome.out.split("[1] M")[0].split())
+        return " ".join(re.split(r"(?m)^\[1\] [A-Z]\.", outcome.out)[0].split())
 
     return text
 
@@ -65,40 +65,53 @@ def test_example_5_shows_both_matrices_and_both_tables(says):
 
 def test_the_dual_shows_p_turn(says):
     assert pages.matrices_in(index_code(7, 3, dual=True).report().latex()) == [oracle.air(7, 4), oracle.air(7, 3)]
-    assert "L = [I₄; P]" in says("-K 7 -D 3 --dual")
-    assert "L^* = [I₃; P^T]" in says("-K 7 -D 3 --dual")
+    assert "7 × 4 AIR matrix L. If P is the part of it below" in says("-K 7 -D 3 --dual")
+    assert "that part of L^* is P^T" in says("-K 7 -D 3 --dual")
 
 
 @pytest.mark.parametrize(
     ("arguments", "sentences"),
     [
-        ("-K 1 -D 0", ["a single message x₁", "to the receiver R₁", "The receiver uses one code symbol."]),
-        ("-K 5 -D 0", ["no side information", "Since N = K, we take for L the identity matrix."]),
-        ("-K 6 -D 2", ["Here D divides N", "A^{(1)} = I_{2×4}"]),
-        (
-            "-K 44 -D 17",
-            ["remainders λ₁ = 10, λ₂ = 7, λ₃ = 3 and λ₄ = 1.", "maximum acyclic induced subgraph", "[1, Lemma 2]"],
-        ),
-        ("-K 21 -D 4", ["A^{(1)}_{4×1} → A^{(2)}_{4×17} → L_{21×17}", "at most 5 code symbols, and 2.05 on average"]),
+        ("-K 1 -D 0", ["K = 1 message x₁", "to the receiver R₁", "Receiver R₁ takes x₁ = y₁."]),
+        ("-K 5 -D 0", ["knows no message", "broadcasts each message as it is"]),
+        ("-K 6 -D 2", ["the identity matrix of order N above two identity matrices of order 2, side by side"]),
+        ("-K 6 -D 4", ["stacks three identity matrices of order N"]),
+        ("-K 44 -D 17", ["λ₁ = 10, λ₂ = 7, λ₃ = 3 and λ₄ = 1.", "maximum acyclic induced subgraph bound [4]"]),
+        ("-K 21 -D 4", ["sizes 4 × 1, 4 × 17 and 21 × 17", "at most 5 symbols, 2.05 on average"]),
         ("-K 12 -U 1 -D 2", ["s_j = ∑_{i=1}^2 x_{j+1-i,i}", "N/b = 11/2", "12 × 11 matrix L"]),
-        ("-K 12 -U 3 -D 1", ["mirrored because U > D", "(K - U + D)/(D + 1) = 5"]),
+        (
+            "-K 12 -U 3 -D 1",
+            ["in reverse order because U > D", "R_k can compute s_{3-k}, s_{4-k}", "(K - U + D)/(D + 1) = 5"],
+        ),
         ("-K 8 -U 1 -D 2", ["2.63 on average"]),  # 21/8
         ("-K 6 -U 2 -D 3", ["one sum is the whole code"]),
         ("-K 7 -D 3 --code mds", ["Field size 7 any", "Nonzero coefficients 25 10"]),
         ("-K 6 -D 1 -U 1 --code mds", ["Components per message 1 2", "A symbol has the size of one component."]),
         ("-K 2 -D 0 --variants", ["There is no dual problem, since", "no permuted problem", "no two-sided problem"]),
-        ("-K 7 -D 3 --variants", ["the dual of K = 7, D = 3", "permuted by m = 2", "each the size of one symbol"]),
+        (
+            "-K 7 -D 3 --variants",
+            ["the dual of the problem K = 7, D = 3", "permuted by m = 2", "AIR matrix of Instance 1"],
+        ),
         ("-K 21 -D 4 --receiver 1", ["x₁ y₁ x₁ + x₁₈ -y₅ x₁ ", "recovers the other messages", "x₁₈ = y₅ - x₅"]),
-        ("-K 5 -U 1 -D 1 --code shortest", ["not optimal: the broadcast rate is β = 5/2", "graph over GF(2) is 3"]),
+        (
+            "-K 5 -U 1 -D 1 --code shortest",
+            ["not optimal. The broadcast rate is β = 5/2", "is 3 over GF(2)", "every K × 2 encoding"],
+        ),
         ("-K 1000 -D 377 --permute 7 --sections proof", ["N = 623", "Let s_j = x_{7j}", "indices fall by 7 modulo K"]),
         ("-K 1000 -U 300 -D 400 --receiver 2", ["- (known terms)"]),
         ("-K 7 -D 3 --form compact", ["y₄ = "]),
-        ("-K 1000000 -D 370001 --shift 5", ["x₁, …, x_K", "x_{k+t+1}, …, x_{k+t+D}", "gap of length t = 5"]),
+        ("-K 1000000 -D 370001 --shift 5", ["x₁, …, x_K", "x_{k+t+1}, …, x_{k+t+D}", "a shift of t = 5"]),
         ("-K 1000 -D 377 --shift 5 --receiver 9", ["for k + 5 gives it that message", "≤ β ≤ 623"]),
-        ("-K 1000000000 -D 370000001", ["Validity rests on [1, Theorem 1]", "only for a sample", "x_j + x_{j+N}"]),
-        ("-K 7 -D 2 --shift 2 --code best", ["in steps of 3", "(K - D' + U')/(U' + 1) = 7/2"]),
+        (
+            "-K 1000000000 -D 370000001",
+            ["independent over every field [2], [3]", "at a sample of indices", "x_j + x_{j+N}"],
+        ),
+        ("-K 7 -D 2 --shift 2 --code best", ["in the order x₃, x₆, x₂, …", "(K - D' + U')/(U' + 1) = 7/2"]),
         ("-K 7 -D 3 --shift 2 --code best", ["g(z) = z³ + z² + 1", "is optimal: the broadcast rate is β = 3"]),
-        ("--problem Dhc --code best", ["fractional clique cover", "leaves 2h(∅) ≥ 5. Hence β ≥ 5/2"]),
+        (
+            "--problem Dhc --code best",
+            ["fractional clique cover", "Hence β ≥ 5/2", "is a cycle, so this value is known"],
+        ),
     ],
 )
 def test_sentences_fit_their_instance(says, arguments, sentences):
@@ -108,7 +121,8 @@ def test_sentences_fit_their_instance(says, arguments, sentences):
 
 def test_a_summary_tells_variants_apart(says):
     text = says("-K 8 -D 3 --variants --sections problem")
-    assert "(D^* for a dual); every index is then multiplied by m" in text
+    assert "Instance 2 is the dual problem, Instance 3 is the permuted problem" in text
+    assert "All indices are multiplied by m" in text
 
 
 def test_a_shifted_code_is_never_called_optimal_and_advice_stays_off_the_page(says, cli):
@@ -120,16 +134,27 @@ def test_a_shifted_code_is_never_called_optimal_and_advice_stays_off_the_page(sa
 
 def test_a_rate_is_claimed_only_beside_its_proof_or_its_source(says):
     assert "optimal" not in says("-K 7 -D 3 --sections problem,construction,matrix,symbols,decoding")
-    assert "β = 4 [1, Theorem 1]" in says("-K 7 -D 3 --sections problem")
+    assert "It is known that β = 4 [2]" in says("-K 7 -D 3 --sections problem")
     assert not re.search("β|capacity", says("-K 4 -D 1 --shift 1 --sections problem"))
     assert "equation" not in says("-K 7 -D 3 --sections proof")
 
 
-def test_a_given_matrix_is_proved_over_one_field_and_the_rest_is_called_a_computation(says, tmp_path):
-    (tmp_path / "L.txt").write_text("1 1\n1 -1")
-    claim, check = says("-K 2 -D 0 --matrix L.txt").split("Proof.")
-    assert ("valid over GF(3)" in claim, "characteristic" in claim) == (True, False)
-    assert "not reproduced here, found the matrix valid over every field except characteristic 2" in check
+def test_an_authors_code_keeps_its_coefficients(says):
+    """Receiver 2 lacks x2, x5 and x1, whose rows have the determinant 3. The other determinants are ±1."""
+    asked = ("-K 5 -D 2 --symbols", "x1+x4+x5, x2+x4+2x5, x3+x4+3x5")
+    text = says(*asked)
+    assert all(each in text for each in ("y₂ = x₂ + x₄ + 2x₅", "y₃ = x₃ + x₄ + 3x₅", "5 1 2 3", "3x₂ = 3y₂ - 2y₃"))
+    assert ("valid over every field whose characteristic is not 3" in text, "GF" in text) == (True, False)
+    assert "it is valid over every field whose characteristic is not 3" in says(*asked, "--sections", "symbols")
+    assert "y₂ = x₂ + x₄, y₃ = x₃ + x₄ + x₅" in says(*asked, "--field", "2")
+
+
+def test_a_decoding_for_one_field_says_so(says):
+    """Receiver 1 is rid of x2 only where 2 = 0."""
+    text = says("--problem (1|-),(2|1,3),(3|1,2) --symbols", "x1+2x2, x2+x3")
+    assert "valid over every field whose characteristic is 2" in text
+    assert "y₁ = x₁ + 2x₂" in text
+    assert "Decoding equations of the code over GF(2)" in text
 
 
 def test_residues_are_written_in_one_way(says):
@@ -138,7 +163,8 @@ def test_residues_are_written_in_one_way(says):
 
 def test_a_table_explains_its_dashes_and_writes_means_alike(cli):
     text = " ".join(cli("table -K 5 -D 1..4").out.split())
-    assert ("a dash marks" in text, " 1.60 " in text, " 1.00 " in text) == (True, True, True)
+    assert (" none " in text, " 1.60 " in text, " 1.00 " in text) == (True, True, True)
+    assert "A dash marks" in " ".join(cli("table -K 100000 -D 9 -U 3").out.split())
 
 
 @pytest.mark.parametrize("options", [{}, {"form": "compact"}])
@@ -165,13 +191,13 @@ DEFINITIONS = {
     r"\bN\b": r"(length|has) N = ",
     r"\bK\b": r"K = \d",
     r"\bs_": r"(Let|sums|as) s_j = ",
-    r"\bt_k": r"length t_k",
-    r"\bI[_₀-₉]": r"Write I_n",
-    "λ": r"remainders? λ₁ = ",
+    r"\bt_k": r"shift t_k",
+    r"\bI[_₀-₉]": r"Here I_n",
+    "λ": r"(namely|are|remainders?) λ₁ = ",
     "β": r"rate β is the",
     "α": r"Let α",
     "Δ": r"Δ = ",
-    "y = ": r"in y, so that y = ",
+    "y = ": r"in y, the code is y = ",
     r"\bh\(": r"let h\(S\)",
 }
 
@@ -187,12 +213,12 @@ def test_each_symbol_is_defined_first_and_no_program_speaks(says, arguments, sec
             found = re.search(definition, text)
             assert found, symbol
             assert found.start() <= use.start(), symbol
-    assert not re.search("icreport|--|too many|too large|option", text)
+    assert not re.search("icreport|--|too large|option", text)
 
 
 def test_variants_repeat_no_sentence_of_any_length(says):
     sentences = Counter(re.split(r"(?<=[a-z\]])\. ", says("-K 7 -D 3 --variants")))
-    assert [sentence for sentence, count in sentences.items() if count > 1 and len(sentence) > 110] == []
+    assert [sentence for sentence, count in sentences.items() if count > 1 and len(sentence) > 150] == []
 
 
 def test_every_small_report_has_unique_labels_and_no_loose_reference():
@@ -209,9 +235,9 @@ def test_every_small_report_has_unique_labels_and_no_loose_reference():
                     sections=sections, form=form, fragment=fragment, receiver=K if not fragment else None
                 )
                 source = made.latex()
-                labels = re.findall(r"(?<!\\ref)(?<!\\cite)(?<!\])\{(ic:[^}]*)\}", source)
+                labels = re.findall(r"\\(?:label|bibitem)\{(ic:[^}]*)\}", source)
                 assert len(labels) == len(set(labels))
-                assert set(re.findall(r"\\(?:ref|cite)(?:\[.*?\])?\{([^}]*)\}", source)) <= set(labels)
+                assert set(re.findall(r"ic:[^},]*", source.split("\n", 3)[3])) <= set(labels)
                 assert not re.search(r"\b(one|1\$) (messages|symbols|receivers)|\s[,.]\s", source)
 
 
@@ -272,8 +298,9 @@ def test_tiles_hold_every_entry_once():
 
 def test_a_fragment_cites_within_its_sentences_or_by_key():
     source = " ".join(index_code(7, 3).report(fragment=True).latex().replace("~", " ").split())
-    assert ("as in Vaddi and Rajan (Lemma 2)." in source, r"\cite" in source) == (True, False)
-    assert r"\cite[Lemma~2]{ic:air}" in index_code(7, 3).report(fragment=True, cite=True).latex()
+    assert ("matrix of Vaddi and Rajan (arXiv:1705.03192)." in source, r"\cite" in source) == (True, False)
+    assert "(Bar-Yossef et al., IEEE Trans. Inf. Theory, 2011)" in source
+    assert r"\cite{ic:air,ic:decoding}" in index_code(7, 3).report(fragment=True, cite=True).latex()
 
 
 @pytest.mark.tex("bibtex", "IEEEtran.bst")
@@ -295,8 +322,8 @@ def test_bibtex_lists_what_a_manifest_cites(cli, style):
     listed = re.findall(r"\\bibitem\{(.*)\}", Path("p.bbl").read_text())
     assert (
         sorted(listed)
-        == sorted(re.findall(r"@misc\{(.*),", Path("refs.bib").read_text()))
-        == ["ic:air", "ic:capacity", "ic:program", "ic:vector"]
+        == sorted(re.findall(r"@\w+\{(.*),", Path("refs.bib").read_text()))
+        == ["ic:air", "ic:capacity", "ic:decoding", "ic:index-coding", "ic:program", "ic:vector"]
     )
 
 

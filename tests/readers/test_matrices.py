@@ -112,7 +112,7 @@ def test_what_we_write_reads_back(tmp_path, K, data, name):
     D = data.draw(st.integers(0, K - 1))
     U = 0 if name == "m.tex" else data.draw(st.integers(0, K - 1 - D))
     code = index_code(K, D, U=U, code=data.draw(st.sampled_from(["air", "mds"])))
-    (path,) = code.report().write(tmp_path / name)
+    (path,) = code.report(form="explicit").write(tmp_path / name)
     assert index_code(K, D, U=U, matrix=path, field=code.field).array.tolist() == code.array.tolist()
 
 

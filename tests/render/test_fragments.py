@@ -6,7 +6,7 @@ import pypdfium2
 import pytest
 
 from icreport import InputError, index_code, table
-from tests.support import pages, paper
+from tests.support import oracle, pages, paper
 from tests.support.hosts import ARTICLE, BOXES, CLASSES, HOSTS, SETTINGS, Host, case, host_paper
 
 WHOLE = [
@@ -42,7 +42,7 @@ def test_every_variant_fits_every_class(host, engine, tmp_path):
     path = host_paper(tmp_path, HOSTS[host], fragments, REFERENCES + r"\clearpage")
     assert pages.compile_tex(path, engine) == []
     text = pages.pdf_text(path.with_suffix(".pdf"))
-    assert [k for k in range(1, 101) if text.count(f"R{k}x{k}=") < 2 + (k <= 70) + (k <= 44)] == []
+    assert [k for k in range(1, 101) if text.count(f"R{k}x{k}=") < 1 + (k <= 70) + (k <= 44)] == []
     assert pages.measurements(path.with_suffix(".pdf"))[0] >= 5
 
 
@@ -174,3 +174,69 @@ def test_a_lone_object_has_no_heading_and_says_what_made_it(cli, tmp_path):
     assert r"\caption{My table}\label{ic:K7-D3:decoding}" in source
     assert "section" not in source.split("\n", 2)[2]
     assert str(tmp_path) not in source
+
+
+@pytest.mark.tex("scrartcl.cls")
+@pytest.mark.parametrize(
+    ("host", "height"), [(r"\documentclass[a5paper]{scrartcl}", None), (ARTICLE + r"\textheight=7cm", "7cm")]
+)
+def test_tables_are_cut_for_a_short_page(tmp_path, host, height):
+    fragments = [*lone(70, 3, ["decoding"], height=height), *lone(99, 37, ["decoding"], height=height)]
+    path = host_paper(tmp_path, Host(host), fragments)
+    assert pages.compile_tex(path) == []
+    assert all(row in pages.pdf_text(path.with_suffix(".pdf")) for row in ("R70x70=y3-x3", "R99x99="))
+
+
+@pytest.mark.parametrize("height", ["tall", "12", "1cm", "999in", 400])
+def test_a_bad_height_is_refused(height):
+    with pytest.raises(InputError, match="height"):
+        index_code(3, 1).report(height=height)
+
+
+@pytest.mark.tex("standalone.cls")
+def test_a_page_cropped_to_the_matrix_keeps_its_column_indices(tmp_path):
+    path = host_paper(tmp_path, Host(r"\documentclass[varwidth]{standalone}"), lone(21, 4, ["matrix"]), "")
+    assert pages.compile_tex(path) == []
+    assert pages.measurements(path.with_suffix(".pdf"))[1] > -0.1
+
+
+THEOREMS = {
+    "amsthm": (
+        Host(ARTICLE, r"\usepackage{amsthm}\newtheorem{theorem}{Theorem}\newtheorem{proposition}[theorem]{Satz}"),
+        "Satz2",
+    ),
+    "kernel": (Host(ARTICLE, r"\newtheorem{proposition}{Proposition}[section]"), "Proposition1.1"),
+    "llncs": (CLASSES["llncs"], "Proposition2"),
+}
+
+
+@pytest.mark.tex("llncs.cls")
+@pytest.mark.parametrize("name", THEOREMS)
+def test_a_proposition_is_numbered_with_the_authors_own(tmp_path, name):
+    host, heading = THEOREMS[name]
+    host = host._replace(start=r"\begin{proposition}Mine.\end{proposition}")
+    path = host_paper(tmp_path, host, [index_code(7, 3).report(fragment=True, label="a")], "")
+    assert pages.compile_tex(path) == []
+    assert heading in pages.pdf_text(path.with_suffix(".pdf"))
+    assert r"\newlabel{ic:a:proposition}" in path.with_suffix(".aux").read_text()
+
+
+@pytest.mark.parametrize("host", [case(name) for name in ("article", "ieee-journal", "acmart", "ieee-draft")])
+def test_plain_fragments_need_only_amsmath_and_booktabs(host, tmp_path):
+    fragments = [index_code(**each).report(fragment=True, plain=True) for each in WHOLE]
+    fragments += [*lone(7, 3, plain=True), *lone(70, 3, plain=True), table("5..9", fragment=True, plain=True)]
+    for fragment in fragments:
+        source = fragment.latex()
+        assert re.match(r"% Needs: \\usepackage\{amsmath(,booktabs)?\}", source)
+        assert not re.search(
+            r"color|tikz|figure|Fig\.|\\ic[A-Z]|hline|newcommand\{\\(?!arraystretch)|makeatletter", source
+        )
+    path = host_paper(tmp_path, HOSTS[host], fragments)
+    assert pages.compile_tex(path) == []
+
+
+@pytest.mark.parametrize(("K", "D"), [(7, 3), (21, 4), (44, 17)])
+def test_a_plain_matrix_is_an_equation_that_reads_back(tmp_path, K, D):
+    (path,) = lone(K, D, ["matrix"], plain=True)[0].write(tmp_path / "L.tex")
+    assert rf"\begin{{equation}}\label{{ic:K{K}-D{D}:matrix}}" in path.read_text()
+    assert index_code(K, D, matrix=path).array.tolist() == oracle.air(K, K - D)

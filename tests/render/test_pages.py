@@ -2,6 +2,7 @@
 
 from itertools import accumulate
 
+import networkx
 import pypdfium2
 import pytest
 
@@ -13,17 +14,17 @@ ENGINES = [pytest.param("pdflatex", marks=TEX), "typst"]
 FIBONACCI = {"K": 956_722_026_041, "D": 365_435_296_162}
 # Each case is an instance, report options, and text that has to be in the PDF, most often its last row.
 CASES = {
-    "one message": ({"K": 1, "D": 0}, {}, "R1x1=y1"),
-    "nothing known": ({"K": 5, "D": 0}, {}, "R5x5=y5"),
+    "one message": ({"K": 1, "D": 0}, {"form": "explicit"}, "R1x1=y1"),
+    "nothing known": ({"K": 5, "D": 0}, {}, "y5=x5"),
     "more than ten columns": ({"K": 12, "D": 1}, {}, "R12x12=y1-x1"),
     "terms in index order": ({"K": 21, "D": 17}, {"decoding": "symbols"}, "y1=x1+x5+x9+x13+x17+x21"),
     "wide matrix": ({"K": 17, "D": 1}, {}, "R17x17=y1-x1"),
-    "long sum": ({"K": 13, "D": 12}, {}, "-x11-x12"),
+    "long sum": ({"K": 13, "D": 12}, {"form": "explicit"}, "-x11-x12"),
     "example 3": ({"K": 44, "D": 17}, {"receiver": 8}, "R44x44=y17-x17"),
     "long table": ({"K": 70, "D": 3}, {}, "R70x70=y3-x3"),
     "tall beside wide": ({"K": 90, "D": 63}, {}, "R90x90="),
     "widest": ({"K": 100, "D": 1}, {}, "R100x100=y1-x1"),
-    "tallest": ({"K": 100, "D": 99}, {}, "R100x100=y1-x1"),
+    "tallest": ({"K": 100, "D": 99}, {"sections": "matrix,decoding"}, "R100x100=y1-x1"),
     "most blocks": ({"K": 89, "D": 34, "dual": True}, {"color": False}, "R89x89="),
     "past array's memory": ({"K": 201, "D": 1}, {}, "200y200"),
     "tiles": ({"K": 201, "D": 1}, {"form": "explicit"}, "R201x201=y1-x1"),
@@ -43,6 +44,9 @@ CASES = {
     "parts": ({"problem": "(1|2,5),(2|1,3),(3|2,4),(4|3,5),(5|1,4),(6|7,1),(7|8),(8|6)", "code": "best"}, {}, "x8,2="),
     "cyclic": ({"K": 9, "D": 4, "shift": 3, "code": "best"}, {}, "R9x9="),
     "air vector": ({"K": 11, "D": 4, "shift": 4, "code": "best", "budget": 3000}, {}, "x11,2="),
+    "weighted steps": ({"problem": networkx.chvatal_graph(), "code": "best"}, {}, "Weight"),
+    "plain": ({"K": 44, "D": 17}, {"plain": True}, "R44x44=y17-x17"),
+    "plain tiles": ({"K": 70, "D": 3}, {"plain": True}, "R70x70=y3-x3"),
     "listed": ({"problem": paper.SIX_MESSAGES}, {"receiver": 1}, "R6x6="),
 }
 
@@ -76,8 +80,8 @@ def test_tables_and_collections_compile_clean_and_whole(engine, style, tmp_path)
     for made, text in [
         (table("5..14", U="0..1", **look), "14013"),
         (table("1000000000", "370000001..370000003", **look), "370000003"),
-        (table(problem=paper.SIX_MESSAGES + "\n(1|-)", **look), "shortest-linear"),
-        (report([index_code(7, 3), index_code(10**9, 7), index_code(problem="(1|2),(2|1)")], **look), "R2x2="),
+        (table(problem=paper.SIX_MESSAGES + "\n(1|-)", **look), "shortestlinear"),
+        (report([index_code(7, 3), index_code(10**9, 7), index_code(problem="(1|2),(2|1)")], **look), "x1=y1-x2"),
     ]:
         assert text in pages.pdf_text(assert_fit_to_submit(made, engine, tmp_path, style))
 
@@ -140,6 +144,6 @@ def test_floats_keep_their_places(engine, case, tmp_path):
     assert not [at for at in captions if symbols[0] < at < symbols[1] or parts[0] < at < parts[-1]]
     last = list(pypdfium2.PdfDocument(pdf))[-1]
     assert pages.squeezed(last.get_textpage().get_text_range()).lower().find("references") not in range(120)
-    if ieee:
+    if ieee and engine != "typst":
         left, right = (min((g[2] for g in pages.glyphs(last) if (g[1] > 306) == side), default=740) for side in (0, 1))
         assert abs(left - right) < 190

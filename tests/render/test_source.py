@@ -10,7 +10,9 @@ from tests.support import oracle, pages
 from tests.support.hosts import HOSTS, host_paper
 
 LOW_LEVEL = re.compile(r"\\([gex]?def|let|setbox|[hv]?box|dimexpr|kern|[a-z]*penalty|count|[hv]skip)(?![a-zA-Z])")
-STANDARD = "document figure table tabular array equation align aligned minipage center tikzpicture samepage"
+STANDARD = (
+    "document figure table tabular array equation align aligned minipage center tikzpicture samepage proposition proof"
+)
 INSTANCES = [{"K": 44, "D": 17}, {"K": 12, "U": 1, "D": 2}, {"K": 8, "D": 3, "dual": True}, {"K": 10**9, "D": 7777}]
 
 
@@ -71,7 +73,7 @@ def test_latexml_finds_tables_and_equations(tmp_path):
     result = run(tmp_path, "latexml", "paper.tex", "--dest=paper.xml")
     xml = (tmp_path / "paper.xml").read_text()
     assert (result.returncode, re.findall(r"Error:.*", result.stderr), "<ERROR" in xml) == (0, [], False)
-    assert [len(re.findall(rf"<{name} [^>]*labels=", xml)) for name in ("table", "figure")] == [3, 5]
+    assert [len(re.findall(rf"<{name} [^>]*labels=", xml)) for name in ("table", "figure")] == [3, 4]
     assert len(re.findall(r"<equation(?:group)? [^>]*labels=", xml)) == 3
     assert len(re.findall("<tr", xml)) >= 9 + 22 + 3
 

@@ -50,13 +50,15 @@ def test_errors_give_file_and_line(cli, name, text, words):
 def test_each_template_and_its_variables_are_documented(monkeypatch, tmp_path):
     given, render = {}, Templates.render
 
-    def record(self, name, **variables):
+    def record(self, name, /, **variables):
         given[name] = set(variables)
         return render(self, name, **variables)
 
     monkeypatch.setattr(Templates, "render", record)
     index_code(7, 3).report(fragment=True, engine="typst").write(tmp_path / "a.tex", tmp_path / "a.pdf")
     index_code(44, 17).report(engine="typst", style="ieee").write(tmp_path / "a.tex", tmp_path / "a.pdf")
+    pentagon = index_code(problem="Dhc", code="best")
+    pentagon.report(engine="typst", plain=True).write(tmp_path / "a.tex", tmp_path / "a.pdf")
     index_code(7, 3).report(author="Ș").latex()
     for code, fragment in product([index_code(7, 3), index_code(44, 17)], (True, False)):
         code.report(templates=OURS / "release-1", fragment=fragment).latex()

@@ -39,6 +39,13 @@ SETTINGS = {
     ),
     "endfloat": Host(ARTICLE, r"\usepackage[nolists]{endfloat}", needs=("endfloat.sty",)),
     "floatrow": Host(ARTICLE, r"\usepackage{floatrow}", needs=("floatrow.sty",)),
+    # Each of these imitates a publisher's class by its one trait.
+    "sn-jnl": Host(ARTICLE, r"\let\cline\undefined\renewcommand{\scriptsize}{\fontsize{9}{10}\selectfont}"),
+    "ieeecolor": Host(ARTICLE, r"\let\tablename\undefined\makeatletter\def\fnum@table{TABLE \thetable}\makeatother"),
+    "unnumbered": Host(ARTICLE, r"\setcounter{secnumdepth}{0}"),
+    "ieeeaccess": Host(
+        r"\let\TeXyear\year" + ARTICLE + r"\def\year#1{\def\theyear{#1}}\let\setyear\year\let\year\TeXyear"
+    ),
     "rowcolors": Host(ARTICLE + r"\usepackage[table]{xcolor}", start=r"\rowcolors{1}{red}{red}"),
     # These two are the paper's own faults, and have the cures that the manual gives.
     "xcolor-table": Host(r"\PassOptionsToPackage{table}{xcolor}" + ARTICLE, r"\usepackage[table]{xcolor}"),

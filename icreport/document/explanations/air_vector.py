@@ -17,7 +17,8 @@ from icreport.symbolic.numerals import number
 
 class Explained(air.Explained):
     origin = "the construction of~<work interference>"
-    theorem = "the argument above and on~<work air, Theorem~1>"
+
+    prefers_table = True
 
     @property
     def own(self) -> AirVectorCode:
@@ -26,6 +27,14 @@ class Explained(air.Explained):
     @property
     def code(self) -> AirCode:
         return self.own.one_sided
+
+    @property
+    def has_plain_matrix(self) -> bool:
+        return False
+
+    @property
+    def _sources(self) -> str:
+        return "interference" if self.own.dimension > 1 else "scalar-interference interference"
 
     @property
     def moves_groups(self) -> bool:
@@ -39,8 +48,7 @@ class Explained(air.Explained):
         before, _ = self.own.problem.interference or (0, 0)
         u, t = self.subject.letter("u"), self.subject.letter("t")
         sentence = (
-            f"Besides its own message, a receiver lacks a run of length ${t}$ after it, and one of length ${u} "
-            f"= {number(before)}$ before it."
+            f"Besides its own message, a receiver lacks the ${u} = {number(before)}$ before it and the ${t}$ after it."
         )
         sentence = sentence[:-1] + r", in the order of $\pi$." if self.own.problem.multiplier != 1 else sentence
         return sentence if self.subject.is_new("interference") else ""
@@ -53,7 +61,7 @@ class Explained(air.Explained):
             opening = []
         product = "" if self.moves_groups else self.define_product(inner.role(code), subject.bold("L"))
         yield from construction.air_matrix(
-            subject, code, [*opening, product, "The construction follows~<work interference>."]
+            subject, code, [*opening, product], [f"This is the construction of~<work {self._sources}>."]
         )
         if self.moves_groups:
             yield say(
@@ -71,14 +79,21 @@ class Explained(air.Explained):
         sentences = [
             self.define_interference(),
             "The permutation only renames the messages, so we ignore it." if code.problem.multiplier != 1 else "",
-            f"The blocks of the ${b}K \\times N$ {self.air_matrix()} are made of identity matrices whose "
-            f"orders are multiples of",
+            (
+                f"The blocks of the ${b}K \\times N$ {self.air_matrix()} are made of identity matrices whose "
+                "orders are multiples of"
+            ),
             rf"$\mathrm{{gcd}}({b}K, N) = {number(gcd(code.air.rows, code.length))} \ge {least_step}$,",
-            "so a column has its ones in rows that agree modulo this number, and each residue class is decoded alone.",
-            f"The unknown rows {sides[0]} a wanted one lie in other classes.",
-            f"Since $N \\ge {least_length}$, the wanted row and the unknown rows {sides[1]} it lie among "
-            f"$N$ cyclically",
-            "adjacent rows, which are linearly independent over every field~<cite air, Lemma~3 and Theorem~1>.",
+            "so no code symbol mixes rows that differ modulo this number.",
+            (
+                f"The unknown rows {sides[0]} a wanted one are closer to it than that, so they differ from it, and a"
+                " receiver can ignore all symbols that hold them."
+            ),
+            (
+                f"Since $N \\ge {least_length}$, the wanted row and the unknown rows {sides[1]} it lie among "
+                "$N$ cyclically"
+            ),
+            "adjacent rows, which are linearly independent over every field~<cite air decoding>.",
         ]
         return " ".join(filter(None, sentences))
 

@@ -1,5 +1,6 @@
 """A cover by cliques and partial cliques."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import cast
 
@@ -13,46 +14,71 @@ _MOST_LISTED = 120
 
 
 class Explained(Explanation):
-    origin = "a cover with cliques or partial cliques"
+    origin = "a cover with cliques or partial cliques~<cite index-coding>"
 
     @property
     def code(self) -> CoverCode:
         return cast(CoverCode, self.subject.code)
 
     def construction(self) -> Iterator[Node]:
-        yield say(self.define_code(), self.define_product(), self.define_cover())
+        if self.is_obvious and self.subject.may_abridge:
+            yield self.obvious_construction()
+        else:
+            yield say(self.define_code(), self.define_cover(), self.define_product())
+
+    @property
+    def _lists_sets(self) -> bool:
+        return sum(len(group.members) for group in set(self.code.groups)) <= _MOST_LISTED
+
+    @property
+    def _has_partial_cliques(self) -> bool:
+        return any(group.length > 1 for group in self.code.groups)
 
     def define_cover(self) -> str:
         subject, code = self.subject, self.code
         if not subject.is_new("cover"):
             return ""
-        partial = any(group.length > 1 for group in code.groups)
-        name = f"{'fractional ' if code.dimension > 1 else ''}{'partial ' if partial else ''}clique cover"
-        times = {group: code.groups.count(group) for group in code.groups}
+        name = f"{'partial ' if self._has_partial_cliques else ''}clique cover"
+        name = f"fractional {name}~<cite program>" if code.dimension > 1 else f"{name}~<cite index-coding>"
         sets = [
-            phrases.index_set(group.members) + ({1: "", 2: " (twice)"}.get(count, f" ({count} times)"))
-            for group, count in times.items()
+            phrases.index_set(group.members) + {1: "", 2: " (twice)"}.get(count, f" ({count} times)")
+            for group, count in Counter(code.groups).items()
         ]
-        noun = phrases.plural("set", len(code.groups))
-        is_short = sum(len(group.members) for group in times) <= _MOST_LISTED
-        listed = f"the index {noun} {phrases.joined(sets)}" if is_short else phrases.counted(len(code.groups), "set")
-        takes = (
-            "Each set takes a new component from each of its messages, while any are left."
-            if code.dimension > 1
-            else ""
+        listed = f"the index {phrases.plural('set', len(sets))} {phrases.joined(sets)}"
+        listed = listed if self._lists_sets else phrases.counted(len(code.groups), "set")
+        return (
+            f"The code comes from a {name} by {listed}. {subject.once(self._coding(), 'They are coded as in <there>.')}"
         )
-        rule = "Whoever wants a message of a set knows the rest of it, and one sum is sent for the set."
-        if partial:
-            rule = (
-                "A set is sent as symbols of a maximum distance separable (MDS) code. Their number is the "
-                "most messages of the set that one of its receivers lacks."
+
+    def _coding(self) -> str:
+        code, sentences = self.code, []
+        if code.dimension > 1:
+            uses = Counter(message for group in code.groups for message in group.members)
+            at_least = "at least " if max(uses.values()) > code.dimension else ""
+            first = f"the first ${self.subject.letter('b')}$" if at_least else "them"
+            sentences.append(
+                f"Each message lies in {at_least}${self.subject.letter('b')}$ of these sets, and gives a different"
+                f" component to each of {first}."
             )
-        coding = subject.once(f"{takes} {rule}".strip(), "The sets are coded as in <there>.")
-        return f"The code comes from a {name} of the messages by {listed}. {coding}"
+        if self._has_partial_cliques:
+            r = self.subject.letter("r")
+            sentences.append(
+                f"If no receiver that wants a message of a set lacks more than ${r}$ of the set’s messages, the sender "
+                f"broadcasts ${r}$ parity symbols of a maximum distance separable (MDS) code for the set."
+            )
+        else:
+            sentences.append(
+                "The sender broadcasts one sum for each set, since whoever wants one of its messages knows the rest."
+            )
+        return " ".join(sentences)
+
+    @property
+    def has_argument(self) -> bool:
+        """Only a cover by cliques determines its symbols, so any other is exhibited."""
+        return self._lists_sets and not self._has_partial_cliques
 
     def argument(self) -> str:
+        if self.is_obvious and self.subject.may_abridge:
+            return "Every receiver knows all the other terms of the symbol that holds what it wants."
         what = "component" if self.code.dimension > 1 else "message"
-        place = "a set whose symbols determine all the terms that its receiver lacks"
-        if all(group.length == 1 for group in self.code.groups):
-            place = "a sum whose other terms its receiver knows"
-        return f"{self.define_cover()} Each wanted {what} lies in {place}.".strip()
+        return f"{self.define_cover()} Each wanted {what} lies in a sum whose other terms its receiver knows.".strip()

@@ -20,8 +20,8 @@ class Explained(Explanation):
         yield say(
             self.define_code(),
             self.define_product(),
-            "Adding $1$ to every index modulo~$K$ maps the problem to itself, which suggests a cyclic code.",
-            f"The polynomial ${z}^{{K}} - 1$ has, {phrases.over(code.field)}, the divisor",
+            "Adding $1$ to every index modulo~$K$ maps the problem to itself, so we choose a cyclic code.",
+            f"A search through the divisors of ${z}^{{K}} - 1$ {phrases.over(code.field)} gave",
         )
         yield display([Equation(f"{g}({z})", phrases.polynomial(code.divisor, z))], subject.label("polynomial"))
         yield say(

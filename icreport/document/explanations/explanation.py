@@ -28,8 +28,10 @@ class Explanation(ABC):
     kind = "Index code"
     # As in "the part is coded by …".
     origin: str
-    # The citation on which a code too large to expand rests.
-    theorem = ""
+    # How a proof introduces the symbols of a code that rests on no argument.
+    exhibit_lead = "Take the symbols"
+    # Whether a table of equations, where there is one, is easier to check than the argument.
+    prefers_table = False
 
     def __init__(self, subject: "Subject") -> None:
         self.subject = subject
@@ -38,26 +40,31 @@ class Explanation(ABC):
     def construction(self) -> Iterator[Node]:
         """How the code arises."""
 
+    @property
+    def has_argument(self) -> bool:
+        """Whether `argument` says why every receiver decodes. Otherwise that rests on the expanded equations."""
+        return False
+
     def argument(self) -> str:
-        """Why every receiver decodes. Without one, that rests on the expanded equations."""
         return ""
 
     def define_code(self) -> str:
         """N, the symbols, and any components."""
-        subject, code = self.subject, self.subject.code
+        subject, code = self.subject, self.subject.shown.code
         if not subject.is_new("code"):
             return ""
         length, symbols = f"$N = {number(code.length)}$", f"${subject.run('y', 1, code.length, 'N')}$"
         field = f" {phrases.over(code.field)}" if code.field else ""
+        verb = "examine" if subject.solution.optimality.shorter else "use"
         if code.dimension == 1:
             noun = phrases.plural("symbol", code.length)
-            return f"We use a scalar linear code{field} of length {length}, with code {noun} {symbols}."
+            return f"We {verb} a scalar linear code{field} of length {length}, with the {noun} {symbols}."
         b, dimension = subject.letter("b"), code.dimension
         parts = [subject.sub("x", f"k,{b if i > 3 else i}") for i in phrases.ends(range(1, dimension + 1))]
         return (
-            f"We use a vector linear code{field}, which splits each message ${subject.sub('x', 'k')}$ into "
+            f"We {verb} a vector linear code{field}, which splits each message ${subject.sub('x', 'k')}$ into "
             f"${b} = {number(dimension)}$ components ${phrases.elided(parts, dimension)}$. It has {length} "
-            f"code symbols "
+            "code symbols "
             f"{symbols}, each the size of one component, so its length per message is "
             f"$N/{b} = {phrases.ratio(code.length_per_message)}$."
         )
@@ -68,17 +75,15 @@ class Explanation(ABC):
         if not subject.is_new(f"product {name}"):
             return ""
         x, y = subject.bold(vector), subject.bold("y")
-        entries = f"the ${subject.sub(vector, 'k')}$"
+        entries = f"the ${subject.sub('s', 'j')}$" if vector == "s" else "the messages"
         if vector == "x" and subject.code.dimension > 1:
             entries = "the components, message by message,"
         kind = "an encoding" if vector == "x" else "a"
-        sentence = (
-            f"Collect {entries} in the row vector ${x}$ and the code symbols in ${y}$, so that ${y} = "
-            f"{x}{name}$ for {kind} matrix ${name}$."
-        )
-        if not subject.is_new("vector of symbols"):
-            sentence = f"With {entries} in the row vector ${x}$, this is ${y} = {x}{name}$ for {kind} matrix ${name}$."
-        return subject.once(sentence, f"As in <there>, we write ${y} = {x}{name}$.")
+        opening = f"With {entries} in the row vector ${x}$"
+        if subject.is_new("vector of symbols"):
+            opening += f" and the code symbols in ${y}$"
+        sentence = f"{opening.removesuffix(',')}, the code is ${y} = {x}{name}$ for {kind} matrix ${name}$."
+        return subject.once(sentence, f"Again the code is ${y} = {x}{name}$.")
 
     def air_matrix(self) -> str:
         """The term, spelt out at its first use."""
@@ -88,9 +93,32 @@ class Explanation(ABC):
             else "AIR matrix"
         )
 
-    def further_checks(self) -> str:
-        """A clause on what else was computed."""
+    @property
+    def validity(self) -> str:
+        """Where the code is valid, such as "over every field"."""
+        return phrases.over(self.subject.code.field)
+
+    def other_fields(self) -> str:
+        """Why the code is also valid over fields that its decoding equations do not cover."""
         return ""
+
+    @property
+    def is_obvious(self) -> bool:
+        """Whether the code is one sum, or sends every message as it is."""
+        code = self.subject.code
+        return code.dimension == 1 and (code.length == 1 or code.nonzero == code.length)
+
+    def leaves_out_matrix(self) -> bool:
+        """Whether the symbols say all that the matrix would. Its labels are then left out too."""
+        if leaves_out := self.is_obvious and self.subject.may_abridge:
+            self.subject.leave_out("matrix")
+        return leaves_out
+
+    def obvious_construction(self) -> Node:
+        """What to say of such a code in place of how it was found."""
+        is_one_sum = self.subject.code.nonzero > self.subject.code.length
+        how = "one sum serves every receiver" if is_one_sum else "the sender broadcasts each wanted message as it is"
+        return say(self.define_code(), f"It needs no construction, since {how}.")
 
     def define_entries(self) -> str:
         """Any letter in the entries of the matrix, or in what it acts on."""
@@ -113,7 +141,7 @@ class Explanation(ABC):
         return "x", self.matrix_name
 
     def matrix(self) -> Matrix:
-        return Matrix(self.matrix_name, self.entries(self.subject.code), components=self.subject.code.dimension)
+        return Matrix(self.matrix_name, self.entries(self.subject.shown.code), components=self.subject.code.dimension)
 
     def earlier_matrices(self) -> Iterator[tuple[Matrix, str, str]]:
         """Those that it is derived from. Each has the step that follows it and a label, if it may stand alone."""
@@ -124,14 +152,17 @@ class Explanation(ABC):
         return iter(())
 
     def closed_form(self, section: str) -> Iterator[Node]:
-        """A section that is not written out. Without formulas for it, only its size is given."""
+        """A section that is not written out. Without formulas for it, the page says where to find it."""
         code = self.subject.code
         terms = phrases.counted(code.nonzero, "nonzero coefficient")
         shape = phrases.size(code.problem.messages * code.dimension, code.length)
+        supplement = self.subject.supplement()
         sentences = {
-            "matrix": f"The size of ${self.matrix_name}$ is ${shape}$.",
-            "symbols": f"The code symbols hold {terms} in all.",
-            "decoding": "Each receiver decodes by solving a linear system; we omit the resulting equations.",
+            "matrix": (
+                f"The matrix ${self.matrix_name}$ has size ${shape}$, and {supplement} lists its nonzero entries."
+            ),
+            "symbols": f"The code symbols hold {terms} in all, and {supplement} lists them.",
+            "decoding": f"The decoding equations are too many to print, and {supplement} lists them.",
         }
         yield say(self.define_code(), self.define_product() if section == "matrix" else "", sentences[section])
 
@@ -147,7 +178,8 @@ class Explanation(ABC):
         return ""
 
     def entries(self, code: LinearCode) -> tuple[tuple[str, ...], ...]:
-        spelling = cache(lambda value: latex(self.subject.expressions.coefficient(value)))
+        expressions = self.subject.expressions_of(self.subject.shown)
+        spelling = cache(lambda value: latex(expressions.coefficient(value)))
         return tuple(tuple(map(spelling, row)) for row in dense_rows(code))
 
 

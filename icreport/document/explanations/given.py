@@ -1,25 +1,59 @@
 """A matrix that the user gave."""
 
 from collections.abc import Iterator
-from typing import cast
 
-from icreport.codes.matrix_code import MatrixCode
+from icreport.document import phrases
 from icreport.document.explanations.explanation import Explanation
 from icreport.document.nodes import Node
 from icreport.document.prose import say
-from icreport.symbolic.numerals import number
+
+_MOST_NAMED_PRIMES = 12
 
 
 class Explained(Explanation):
     origin = "a given matrix"
 
     def construction(self) -> Iterator[Node]:
-        given = f"The matrix ${self.matrix_name}$ is taken as given, and the decoding is derived from it."
-        yield say(self.define_code(), self.define_product(), self.subject.once(given))
+        yield say(self.define_code(), self.define_product())
 
-    def further_checks(self) -> str:
-        """The other fields were worked out for the entries as typed, which the page may have reduced."""
-        code, fields = cast(MatrixCode, self.subject.code), self.subject.solution.fields
-        if not (fields and code.field) or self.entries(code) != tuple(tuple(map(number, row)) for row in code.rows):
+    def leaves_out_matrix(self) -> bool:
+        return False
+
+    def define_code(self) -> str:
+        sentence = super().define_code()
+        if not sentence or not self.subject.solution.as_typed:
+            return sentence
+        # The proposition says where the code is valid, if there is one.
+        valid = "" if self.subject.shows("proof") else f", and it is valid {self.validity}"
+        return f"{sentence} Its coefficients are integers{valid}."
+
+    @property
+    def _primes(self) -> list[str] | None:
+        """The characteristics that set the fields apart, if the code is stated for all its fields and they are few."""
+        fields = self.subject.solution.fields
+        if not self.subject.solution.as_typed or not fields or fields.undecided:
+            return None
+        return [f"${prime}$" for prime in fields.exceptions] if len(fields.exceptions) <= _MOST_NAMED_PRIMES else None
+
+    @property
+    def validity(self) -> str:
+        fields, primes = self.subject.solution.fields, self._primes
+        if not fields or primes is None:
+            return super().validity
+        if not primes:
+            return "over every field"
+        return (
+            "over every field whose characteristic is"
+            f" {'not ' if fields.generic else ''}{phrases.joined(primes, last='or')}"
+        )
+
+    def other_fields(self) -> str:
+        fields = self.subject.solution.fields
+        if not fields or self._primes is None:
             return ""
-        return f"and a computation of ranks, not reproduced here, found the matrix valid {fields.where}"
+        if not fields.generic and len(fields.exceptions) == 1:
+            return "The same equations hold over every field of that characteristic."
+        return (
+            "Over any field, a receiver can decode exactly when the rank of the rows that it lacks in the encoding "
+            "matrix drops without the row that it wants. Computing these ranks exactly gives the stated fields."
+        )

@@ -20,35 +20,47 @@ class Explained(Explanation):
 
     def construction(self) -> Iterator[Node]:
         subject, code = self.subject, self.subject.code
+        sparse = AirCode(code.problem.family) if code.problem.family else None
+        source = "vector" if sparse and sparse.dimension > 1 else "air decoding"
+        comparison = f"{subject.table('comparison')} compares this code with the sparse one of~<work {source}>."
+        yield say(self.define_code(), self._define_matrix(), comparison if sparse else "")
+        if sparse:
+            yield _comparison(subject, ProvedCode(sparse))
+
+    def _define_matrix(self) -> str:
+        code = self.subject.code
         assert code.field
+        if not self.subject.is_new("Vandermonde"):
+            return ""
         rule = rf"$k^{{j-1}} \bmod {number(code.field.size)}$"
         if isinstance(code.arithmetic, Extension):
             rule = r"$\alpha^{(k-1)(j-1)}$"
             rule += (
-                ", except that the last row holds the powers of $0$" if code.field.size == code.problem.messages else ""
+                r", except that the last row is $(1, 0, \dots, 0)$" if code.field.size == code.problem.messages else ""
             )
-        sparse = AirCode(code.problem.family) if code.problem.family else None
-        source = "vector" if sparse and sparse.dimension > 1 else "air"
-        yield say(
-            self.define_code(),
+        sentences = [
             self.define_product(),
             self.define_alpha(),
-            f"We take for ${self.matrix_name}$ the $K \\times N$ Vandermonde matrix whose entry in row $k$ "
-            f"and column $j$ is {rule}.",
-            subject.once("It generates a maximum distance separable (MDS) code~<cite air, Remark~1>."),
-            f"{subject.table('comparison')} compares this code with the sparse one of~<work {source}>."
-            if sparse
-            else "",
-        )
-        if sparse:
-            yield _comparison(subject, ProvedCode(sparse))
+            (
+                f"We take for ${self.matrix_name}$ the $K \\times N$ Vandermonde matrix whose entry in row $k$ and"
+                f" column $j$ is {rule}."
+            ),
+            self.subject.once("This is the maximum distance separable (MDS) code of~<work index-coding>."),
+        ]
+        return " ".join(filter(None, sentences))
+
+    @property
+    def has_argument(self) -> bool:
+        return True
+
+    def leaves_out_matrix(self) -> bool:
+        return False
 
     def argument(self) -> str:
-        matrix = f"${self.matrix_name}$" if self.subject.shows("construction") else "the encoding matrix"
         return (
-            f"Any $N$ rows of {matrix} form an invertible Vandermonde matrix, and no receiver lacks more than $N$ "
-            "messages, so each can solve for all that it lacks."
-        )
+            f"{self._define_matrix()} Any $N$ rows of ${self.matrix_name}$ form an invertible Vandermonde matrix. No "
+            "receiver lacks more than $N$ messages, so each can solve for all that it lacks."
+        ).strip()
 
 
 def _comparison(subject: Subject, sparse: ProvedCode) -> Table:
@@ -68,12 +80,12 @@ def _comparison(subject: Subject, sparse: ProvedCode) -> Table:
         "Length per message",
         "Field size",
         "Nonzero coefficients",
-        "Symbols per receiver, most",
-        "Symbols per receiver, mean",
+        "Maximum symbols per receiver",
+        "Mean symbols per receiver",
     )
     rows: list[Row] = [tuple(map(text, row)) for row in zip(names, facts(subject.proved), facts(sparse), strict=False)]
     is_vector = sparse.code.dimension > 1
     columns = (Column((), "left"), Column(text("MDS"), "right"), Column(text("Sparse"), "right"))
-    caption = subject.caption("", "The MDS code and the sparse code")
+    caption = subject.caption("", "The MDS code and the sparse code", of_code=False)
     note = text("A symbol has the size of one component.") if is_vector else ()
     return Table(columns, tuple(rows if is_vector else rows[1:]), caption, subject.label("comparison"), note)

@@ -11,7 +11,7 @@ from icreport.document.prose import say
 
 
 class Explained(Explanation):
-    origin = "the optimal code for neighboring side information"
+    origin = "a code for neighboring side information~<cite air decoding>"
 
     def construction(self) -> Iterator[Node]:
         ((order, code),) = cast(PartsCode, self.subject.code).parts
@@ -24,5 +24,5 @@ class Explained(Explanation):
             self.define_product(),
             f"Place the messages on a circle in the order {circle}.",
             f"Each receiver then knows {before}the {phrases.counted(model.after, 'message')} after its own,",
-            f"so the code of~<work {'vector' if code.dimension > 1 else 'air'}> applies under these names.",
+            f"so the code of~<work {'vector' if code.dimension > 1 else 'air decoding'}> applies in this order.",
         )

@@ -8,13 +8,12 @@ from icreport.document.prose import say
 
 
 class Explained(Explanation):
-    origin = "a computer search"
+    origin = "a code that a computer search found"
+    exhibit_lead = "A computer search gave the symbols"
 
     def construction(self) -> Iterator[Node]:
-        found = (
-            "A receiver can decode exactly when each row that it wants lies outside the span of the other rows that it "
-            f"does not know, as in~<work air, Lemma~1>. The matrix ${self.matrix_name}$ was found by a "
-            "computer search under these conditions."
-        )
-        again = "The matrix was found by the same kind of search."
-        yield say(self.define_code(), self.define_product(), self.subject.once(found, again))
+        if self.is_obvious and self.subject.may_abridge:
+            yield self.obvious_construction()
+            return
+        found = f"We found ${self.matrix_name}$ by a computer search."
+        yield say(self.define_code(), self.define_product(), found)

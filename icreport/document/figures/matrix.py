@@ -19,6 +19,7 @@ from icreport.document.drawing import (
     box,
 )
 from icreport.document.measure import math_width
+from icreport.document.nodes import MatrixEquation
 from icreport.document.options import PAGE_WIDTH, Page
 
 # A matrix keeps its type above 5 pt down to this share of its size, at which this height fits the shortest page.
@@ -26,6 +27,12 @@ _LEAST_SCALE, _MOST_HEIGHT = 0.565, 860
 # A tile fits a column, and half a page.
 _TILE_WIDTH, _TILE_ROWS = 340, 40
 _ROOMY_CELLS = 30
+# A matrix as an equation cannot be scaled. These are its type sizes, each with half the gap between columns.
+_EQUATION_TYPES = ((9, 3), (9, 1.5), (8, 1.2), (7, 1))
+# A small one takes the paper's own type, which may be this large and double spaced.
+_LARGEST_TEXT_TYPE, _MOST_ROWS_IN_TEXT_TYPE = 12, 16
+# Its name, its brackets and its number take this much of a line, and the name of a tile takes more.
+_EQUATION_MARGINS, _TILE_NAME_WIDTH, _EQUATION_SHARE = 72, 50, 0.9
 
 
 def _text_width(tex: str, size: float = FONT_SIZE) -> float:
@@ -62,6 +69,30 @@ def drawings(matrix: Matrix, page: Page) -> list[Drawing]:
     matrix = replace(matrix, setting=replace(matrix.setting, row_height=9)) if share == 1 else matrix
     tiles = (_tile(matrix, top, left, tall, wide) for top in range(0, rows, tall) for left in range(0, columns, wide))
     return [_drawing(tile, cell_width, line) for tile in tiles]
+
+
+def matrix_equations(matrix: Matrix, label: str, page: Page) -> list[MatrixEquation]:
+    """The matrix in the largest type that fits a line and a page. If none does, its tiles, row by row."""
+    rows, columns = len(matrix.rows), len(matrix.rows[0])
+    entry = max(math_width(entry) for entry in {entry for row in matrix.rows for entry in row}) / 10
+    room, tallest = page.width - _EQUATION_MARGINS, _EQUATION_SHARE * (page.table_height or page.height)
+    if rows <= _MOST_ROWS_IN_TEXT_TYPE and _LARGEST_TEXT_TYPE * columns * (entry + 1) <= room:
+        return [MatrixEquation(matrix.name, matrix.rows, label)]
+    for size, gap in _EQUATION_TYPES:
+        # Small type is cut wider than its size suggests.
+        cell = 1.15 * size * entry + 2 * gap
+        if columns * cell <= room and rows * (size + 1) <= tallest:
+            return [MatrixEquation(matrix.name, matrix.rows, label, size=size, gap=gap)]
+    tall = ceil(rows / ceil(rows * (size + 1) / (tallest / 2)))
+    wide = ceil(columns / ceil(columns / max(1, (room - _TILE_NAME_WIDTH) // cell)))
+    corners = [(top, left) for top in range(0, rows, tall) for left in range(0, columns, wide)]
+    displays = []
+    for n, (top, left) in enumerate(corners, 1):
+        tile = _tile(matrix, top, left, tall, wide).rows
+        name = f"{matrix.name}_{{{top + 1}:{top + len(tile)},{left + 1}:{left + len(tile[0])}}}"
+        own_label, end = label if n == 1 else f"{label}:{n}", "." if n == len(corners) else ","
+        displays.append(MatrixEquation(name, tile, own_label, end, size, gap))
+    return displays
 
 
 def _tile(matrix: Matrix, top: int, left: int, tall: int, wide: int) -> Matrix:

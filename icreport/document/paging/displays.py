@@ -1,7 +1,7 @@
 """Equations in lines: as many side by side as fit, and a long one over several."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import ceil
 
@@ -12,7 +12,10 @@ from icreport.document.paging.lines import formula_lines
 _RELATION, _GAP, _INDENT = 13.4, 10, 15
 _NUMBER_ROOM = 26
 _MOST_ACROSS = 6
+_OUTLIER = 1.6
 LINE_HEIGHT = 15
+# What the letter above a relation adds to its line.
+_MARK_HEIGHT = 4
 
 
 @dataclass(frozen=True)
@@ -27,7 +30,7 @@ Line = tuple[Equation, ...] | Continuation
 
 
 @dataclass(frozen=True)
-class Display:
+class BrokenDisplay:
     """Each block aligns its lines on its own. Conditions have a column, or else follow their equation."""
 
     blocks: tuple[tuple[Line, ...], ...]
@@ -36,27 +39,34 @@ class Display:
 
 
 @lru_cache(maxsize=64)
-def display(node: Equations, line_width: float) -> Display:
+def display(node: Equations, line_width: float) -> BrokenDisplay:
     rows, room = node.rows, line_width - (_NUMBER_ROOM if node.label else 0)
-    sizes = [(_width(row.left), _right_width(row.right, row.left)) for row in rows]
+    if node.is_chain:
+        lines = tuple(_chained(rows, room))
+        return BrokenDisplay((lines,), False, LINE_HEIGHT * len(lines) + _MARK_HEIGHT * len(rows))
+    sizes = [(_width(row.left), _width(row.right) + _RELATION) for row in rows]
     conditions = max(_width(row.condition) for row in rows)
     in_column = _across(sizes, 1) + 2 * _GAP + conditions <= room
-    if conditions or not rows[0].left:
+    if conditions:
         blocks = [tuple(_stacked(rows, room, in_column))]
     else:
         cut = _best_cut(sizes, room)
         blocks = [_block(rows[part], sizes[part], room) for part in (slice(cut), slice(cut, None)) if rows[part]]
-    lines = [line for block in blocks for line in block]
+    lines = tuple(line for block in blocks for line in block)
     sums = sum(r"\sum" in (line.tex if isinstance(line, Continuation) else line[0].right) for line in lines)
-    return Display(tuple(blocks), in_column, LINE_HEIGHT * (len(lines) + 1.2 * sums))
+    return BrokenDisplay(tuple(blocks), in_column, LINE_HEIGHT * (len(lines) + 1.2 * sums))
 
 
 def _width(tex: str) -> float:
     return math_width(tex, 10, True)
 
 
-def _right_width(right: str, left: str) -> float:
-    return _width(right) + (_RELATION if left else 0)
+def _chained(rows: Sequence[Equation], room: float) -> Iterator[Line]:
+    """Each relation starts a line, and no line that continues a sum holds one, so none reads as a false statement."""
+    for row in rows:
+        first, *rest = formula_lines(row.right, room - _width(rows[0].left) - _width(row.relation), 0)
+        yield (replace(row, right=first),)
+        yield from map(Continuation, rest)
 
 
 def _across(sizes: Sequence[tuple[float, float]], count: int) -> float:
@@ -79,7 +89,10 @@ def _best_cut(sizes: Sequence[tuple[float, float]], room: float) -> int:
 
     jumps = sorted(range(1, len(sizes)), key=lambda n: -abs(sizes[n][1] - sizes[n - 1][1]))[:6]
     cut = min(jumps, key=lines, default=0)
-    return cut if lines(cut) + 3 <= 0.8 * lines(0) else 0
+    # A few long equations at the end would also widen their columns, even where they cost no line.
+    is_outlier = cut and min(right for _, right in sizes[cut:]) > _OUTLIER * max(right for _, right in sizes[:cut])
+    is_tidier = is_outlier and lines(0) > 2 and lines(cut) <= lines(0) + 1 and _count(sizes[:cut], room) > 1
+    return cut if is_tidier or lines(cut) + 3 <= 0.8 * lines(0) else 0
 
 
 def _block(rows: Sequence[Equation], sizes: Sequence[tuple[float, float]], room: float) -> tuple[Line, ...]:
@@ -92,8 +105,8 @@ def _block(rows: Sequence[Equation], sizes: Sequence[tuple[float, float]], room:
 def _stacked(rows: Sequence[Equation], room: float, in_column: bool) -> Iterator[Line]:
     left = max(_width(row.left) for row in rows)
     for row in rows:
-        free = room - left - (_RELATION if row.left else 0)
-        first, *rest = formula_lines(row.right, free, _INDENT - (_RELATION if row.left else 0))
+        free = room - left - _RELATION
+        first, *rest = formula_lines(row.right, free, _INDENT - _RELATION)
         beside = in_column or (not rest and _width(first) + _GAP + _width(row.condition) <= free)
         yield (Equation(row.left, first, row.condition if beside else ""),)
         yield from map(Continuation, rest)

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from icreport.document.nodes import (
     Barrier,
+    Display,
     Document,
     Equations,
     Figure,
@@ -17,6 +18,7 @@ from icreport.document.nodes import (
     Heading,
     Node,
     Paragraph,
+    Proposition,
     References,
     Table,
 )
@@ -68,7 +70,7 @@ def arranged(document: Document, page: Page) -> list[Node]:
         return [Rehearsal(items, share * page.height, page.columns, title) for share in _HEIGHT_SHARES]
 
     def cost(plan: _Plan) -> float:
-        runs = [run.badness for run in rehearsals(_with_barriers(plan.nodes, plan.closed))]
+        runs = [run.badness for run in rehearsals(plan.with_barriers())]
         return (max(runs) + sum(runs) / len(runs)) / 2 + plan.price
 
     bases = [fitted]
@@ -83,7 +85,7 @@ def arranged(document: Document, page: Page) -> list[Node]:
             plan = better
         best.append(plan)
     plan = min(best, key=cost)
-    nodes = _with_barriers(plan.nodes, plan.closed)
+    nodes = plan.with_barriers()
     # A few lines can be levelled only if they may break before the references.
     if (
         page.columns > 1
@@ -100,11 +102,15 @@ class _Plan(NamedTuple):
     nodes: list[Node]
     closed: bool
     price: float
+    clear_proofs: bool = False
+
+    def with_barriers(self) -> list[Node]:
+        return _with_barriers(self.nodes, self.closed, self.clear_proofs)
 
 
 def _plans(fitted: Sequence[Node], page: Page, tall: Height) -> Iterator[_Plan]:
     seen: list[list[Node]] = []
-    for scale, row_height in product((1, 0.9, 0.8, 0.72), (_SMALL_FIGURE_HEIGHT, page.height)):
+    for scale, row_height in product((1, 0.9, 0.8), (_SMALL_FIGURE_HEIGHT, page.height)):
         nodes = share_rows([_scaled(node, scale, page) for node in fitted], page, row_height)
         price = 1 - scale + (0.05 if row_height == page.height else 0) + _SERIES_PRICE * sum(map(_starts_series, nodes))
         held_back = _held_back(nodes, page, tall)
@@ -113,6 +119,7 @@ def _plans(fitted: Sequence[Node], page: Page, tall: Height) -> Iterator[_Plan]:
             if each not in seen:
                 seen.append(each)
                 yield from (_Plan(each, False, price + more + 0.05 * page.columns), _Plan(each, True, price + more))
+                yield _Plan(each, True, price + more + 0.05, clear_proofs=True)
 
 
 def _delays(plan: _Plan) -> Iterator[_Plan]:
@@ -123,15 +130,26 @@ def _delays(plan: _Plan) -> Iterator[_Plan]:
         places = (n for n in range(start + 2, len(nodes) + 1) if _is_boundary(nodes, n)) if _floats(node) else ()
         for delay, stop in enumerate(islice(places, _MOST_DELAY), 1):
             passed = sorted(nodes[start:stop], key=lambda each: _floats(each) and _kind(each) == _kind(node))
-            yield _Plan([*nodes[:start], *passed, *nodes[stop:]], plan.closed, plan.price + 0.04 * delay)
+            yield plan._replace(nodes=[*nodes[:start], *passed, *nodes[stop:]], price=plan.price + 0.04 * delay)
 
 
 def _is_boundary(nodes: Sequence[Node], n: int) -> bool:
     """Whether a float may stand before node n."""
     before, after = nodes[n - 1], nodes[n] if n < len(nodes) else None
     continued = isinstance(after, Table) and after.part > 1
-    in_sentence = isinstance(after, Equations) or (isinstance(before, Equations) and isinstance(after, Paragraph))
-    return not (isinstance(before, Heading | References) or isinstance(after, References) or continued or in_sentence)
+    in_sentence = isinstance(after, Display) or (isinstance(before, Display) and isinstance(after, Paragraph))
+    at_edge = isinstance(before, Heading | References) or isinstance(after, References | Proposition)
+    return not (at_edge or continued or in_sentence or n in _within_proofs(nodes))
+
+
+def _within_proofs(nodes: Sequence[Node]) -> set[int]:
+    """The numbers of the nodes that follow a proposition, up to the end of its proof."""
+    within, is_open = set(), False
+    for n, node in enumerate(nodes):
+        if is_open:
+            within.add(n)
+        is_open = isinstance(node, Proposition) or (is_open and not (isinstance(node, Paragraph) and node.ends_proof))
+    return within
 
 
 def _kind(node: Node) -> Literal["table", "figure"]:
@@ -208,10 +226,10 @@ def _floats(node: Node) -> bool:
 def _held_back(nodes: Sequence[Node], page: Page, tall: Height) -> list[Node]:
     """A large float that could still be waiting when a long display starts is held back until its end."""
     result: list[Node] = []
-    settled = 0
-    for node in nodes:
+    settled, proofs = 0, _within_proofs(nodes)
+    for number, node in enumerate(nodes):
         result.append(node)
-        if not _is_long_display(node):
+        if not _is_long_display(node) or number in proofs:
             continue
         start, text_below = len(result), 0.0
         for n in range(len(result) - 2, settled - 1, -1):
@@ -243,14 +261,17 @@ def _wide_tables_first(nodes: Sequence[Node], page: Page, tall: Height) -> list[
     return result
 
 
-def _with_barriers(nodes: Sequence[Node], closed: bool = False) -> list[Node]:
+def _with_barriers(nodes: Sequence[Node], closed: bool = False, clear_proofs: bool = False) -> list[Node]:
     """Floats are all placed before what they must not interrupt or overtake and, if `closed`, before the end."""
     result: list[Node] = []
     waiting: list[Node] = []
-    for node in nodes:
+    proofs = _within_proofs(nodes)
+    for n, node in enumerate(nodes):
         continued = any(isinstance(each, Table) and each.parts > 1 for each in waiting)
         in_place = isinstance(node, Figure) and not node.floats
-        if waiting and (_is_long_display(node) or in_place or (closed and isinstance(node, References))):
+        # A barrier cannot stand inside a proof, so one before its proposition serves its displays too.
+        is_guarded = (_is_long_display(node) and n not in proofs) or (clear_proofs and isinstance(node, Proposition))
+        if waiting and (is_guarded or in_place or (closed and isinstance(node, References))):
             result.insert(_lead_in(result), Barrier())
             waiting = []
         elif (continued and _is_figure(node)) or (_starts_series(node) and any(map(_is_figure, waiting))):
@@ -265,7 +286,7 @@ def _with_barriers(nodes: Sequence[Node], closed: bool = False) -> list[Node]:
 def _lead_in(nodes: Sequence[Node]) -> int:
     """Where the last paragraph starts, with its headings and the displays within it."""
     start = len(nodes) - isinstance(nodes[-1], Paragraph)
-    while start > 1 and isinstance(nodes[start - 1], Equations) and isinstance(nodes[start - 2], Paragraph):
+    while start > 1 and isinstance(nodes[start - 1], Display) and isinstance(nodes[start - 2], Paragraph):
         start -= 2
     while start and isinstance(nodes[start - 1], Heading):
         start -= 1
@@ -274,17 +295,21 @@ def _lead_in(nodes: Sequence[Node]) -> int:
 
 def _items(nodes: Sequence[Node], tall: Height) -> Iterator[Item]:
     tied = 0.0  # A heading stays with its text, and a paragraph with a display or the references after it.
+    proofs = _within_proofs(nodes)
     for n, (node, after) in enumerate(zip(nodes, (*nodes[1:], None), strict=True)):
         if isinstance(node, Barrier):
             yield Item("barrier", n)
         elif _floats(node):
             yield Item(_kind(node), n, tall(node), wide=getattr(node, "wide", False))
-        elif isinstance(node, Heading) or (
+        elif isinstance(node, Heading | Proposition) or (
             isinstance(node, Paragraph)
-            and (isinstance(after, References) or (isinstance(after, Equations) and tall(node) < 40))
+            and (isinstance(after, References) or (isinstance(after, Display) and tall(node) < 40))
         ):
             tied += tall(node)
         else:
             breaks = isinstance(node, Paragraph) or _is_long_display(node)
-            yield Item("text", n, tied + tall(node), tied + (min(24, tall(node)) if breaks else tall(node)))
+            unbroken = tied + (min(24, tall(node)) if breaks else tall(node))
+            # The first paragraph of a proof carries its proposition, so a break before it is outside the proof.
+            is_opening = isinstance(node, Paragraph) and node.starts_proof
+            yield Item("text", n, tied + tall(node), unbroken, in_proof=n in proofs, opens_proof=is_opening)
             tied = 0

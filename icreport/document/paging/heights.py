@@ -3,12 +3,23 @@
 from math import ceil
 
 from icreport.document.measure import width
-from icreport.document.nodes import Equations, Figure, FigureRow, Heading, Node, Paragraph, References, Table
+from icreport.document.nodes import (
+    Equations,
+    Figure,
+    FigureRow,
+    Heading,
+    MatrixEquation,
+    Node,
+    Paragraph,
+    Proposition,
+    References,
+    Table,
+)
 from icreport.document.options import Page
 from icreport.document.paging.displays import display
-from icreport.document.text import Text
+from icreport.document.text import Text, Words
 
-_LINE, _AROUND_DISPLAY, _AROUND_FLOAT = 12, 10, 20
+_LINE, _AROUND_DISPLAY, _AROUND_FLOAT, _AROUND_PROPOSITION = 12, 10, 20, 8
 LEAST_CAPTION_WIDTH = 110
 
 
@@ -16,6 +27,10 @@ def height(node: Node, page: Page) -> float:
     match node:
         case Paragraph():
             return _LINE * _lines(node.text, 10, page.width, page)
+        case Proposition():
+            return _LINE * _lines((Words("Proposition 1. "), *node.text), 10, page.width, page) + _AROUND_PROPOSITION
+        case MatrixEquation():
+            return len(node.rows) * (node.size + 1 if node.size else _LINE) + _AROUND_DISPLAY
         case Heading():
             return _heading(page)
         case Equations():
@@ -30,7 +45,7 @@ def height(node: Node, page: Page) -> float:
                 _figure(each, share * page.width, page) for each, share in zip(node.figures, shares, strict=True)
             )
         case References():
-            size, line, space = (9, 11, 4) if page.columns == 1 else (8, 8.6, 0)
+            size, line, space = (8, 9.5, 1) if page.columns == 1 else (8, 8.6, 0)
             entries = (line * _lines(entry, size, page.width - 5, page) + space for _, entry in node.entries)
             return _heading(page) + 3 + sum(entries)
     return 0

@@ -9,7 +9,7 @@ from icreport.document.measure import math_width, width
 from icreport.document.text import Inline, Math, Text, Words
 
 INDENT = Words("\N{EM SPACE}" * 2)
-_OPERATOR = re.compile(r"(?:[+=-]|\\to|\\ge) ")
+_OPERATOR = re.compile(r"[+=-] ")
 
 
 @dataclass(frozen=True)
@@ -45,10 +45,6 @@ def least_width(cell: Text, size: int) -> float:
 
 def _terms(tex: str, room: float, size: int, displayed: bool = False) -> list[str]:
     """A formula cut before each operator. A term that is still wider than `room` is cut at its spaces."""
-    # A chain of relations breaks between its sides where it can.
-    sides = re.split(r" (?=\\ge |= )", tex) if r"\ge" in tex else []
-    if len(sides) > 1 and all(math_width(side, size, displayed) <= room for side in sides):
-        return sides
     terms = _cut(tex, before_operators=True)
     return [
         part
@@ -59,7 +55,7 @@ def _terms(tex: str, room: float, size: int, displayed: bool = False) -> list[st
 
 def _cut(tex: str, before_operators: bool) -> list[str]:
     edges, depth = [-1], 0
-    for sign in re.finditer(r"[{}() ]" if before_operators else r"[{} ]", tex):
+    for sign in re.finditer(r"(?<!\\)[{}]|[() ]" if before_operators else r"(?<!\\)[{}]| ", tex):
         depth += (sign[0] in "{(") - (sign[0] in "})")
         if sign[0] != " " or depth:
             continue

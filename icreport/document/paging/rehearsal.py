@@ -8,7 +8,7 @@ from typing import Literal
 # As in our preamble: floats take at most the first share of a column with text, and fill one alone from the second.
 _TOP_SHARE, _ALONE_SHARE = 0.8, 0.78
 # What each fault costs, where a page costs 1.
-_EMPTY, _AFTER_THE_END, _UNEVEN_END, _STUB, _OVERFULL = 6, 0.7, 3, 0.6, 10
+_EMPTY, _AFTER_THE_END, _UNEVEN_END, _STUB, _OVERFULL, _SPLIT_PROOF = 6, 0.7, 3, 0.6, 10, 1.2
 # A last page that holds less than this is a stub.
 _STUB_HEIGHT = 100
 _LINE, _FLOAT_SPACE = 12, 20
@@ -23,6 +23,8 @@ class Item:
     height: float = 0
     unbroken: float = 0
     wide: bool = False
+    in_proof: bool = False
+    opens_proof: bool = False
 
 
 class Rehearsal:
@@ -30,6 +32,7 @@ class Rehearsal:
         self._height, self._columns = height, columns
         self._column_height = height - title
         self._used, self._has_text, self._overfull = 0.0, False, 0
+        self._split_proofs = 0
         self._waiting: list[Item] = []
         self._gaps: list[float] = []
         self._pieces: list[float] = []  # What the current page holds, in unbreakable pieces.
@@ -46,7 +49,7 @@ class Rehearsal:
         left, right = self._level_columns if self._columns > 1 else (0, 0)
         uneven = _UNEVEN_END * abs(left - right) / self._height
         faults = _AFTER_THE_END * self._late + _STUB * self._ends_on_stub + _OVERFULL * self._overfull
-        return len(earlier) / self._columns + empty + uneven + faults
+        return len(earlier) / self._columns + empty + uneven + faults + _SPLIT_PROOF * self._split_proofs
 
     @property
     def ends_below_floats(self) -> bool:
@@ -106,7 +109,7 @@ class Rehearsal:
 
     def _text(self, item: Item) -> None:
         if self._has_text and self._room < item.unbroken:
-            self._next_column()
+            self._break_text(item.in_proof and not item.opens_proof)
         # TeX cannot leave a column before its first line.
         self._overfull += self._room < item.unbroken
         left, unbroken = item.height, item.unbroken
@@ -115,7 +118,12 @@ class Rehearsal:
             self._pieces += [unbroken, *[_LINE] * round((here - unbroken) / _LINE)]
             left, unbroken, self._used, self._has_text = left - here, 0, self._used + here, True
             if left:
-                self._next_column()
+                self._break_text(item.in_proof)
+
+    def _break_text(self, in_proof: bool) -> None:
+        waiting = len(self._waiting)
+        self._next_column()
+        self._split_proofs += in_proof and len(self._waiting) < waiting
 
     def _put(self, floats: Sequence[Item]) -> None:
         # The floats that head a column stay together when columns are levelled.

@@ -28,7 +28,8 @@ Lines = Sequence[Row]
 
 def column_widths(table: Table, size: int) -> list[float]:
     """Each with the gap after it."""
-    columns = zip([column.heading for column in table.columns], *table.rows, strict=True)
+    headings = [[column.heading_top for column in table.columns], [column.heading for column in table.columns]]
+    columns = zip(*headings, *table.rows, strict=True)
     return [max(cell_width(cell, size) for cell in set(cells)) + _COLUMN_GAP for cells in columns]
 
 
@@ -119,8 +120,13 @@ class _Fitting:
             spread = self.plan(page.spread)
             plan = spread if too_wide or spread.depth < 0.7 * plan.depth else plan
         pitch = page.row_height * (SUM_STRETCH if has_sums(self.table) else 1)
-        words = 14 * ceil(width(self.table.caption) / page.width) + 10 * ceil(width(self.table.note, 8) / page.width)
-        capacity = max(int((page.height - _RULES_AND_HEADER - words) / pitch), 2 * _LEAST_LAST_ROWS)
+        words: float = 14 * ceil(width(self.table.caption) / page.width) + 10 * ceil(
+            width(self.table.note, 8) / page.width
+        )
+        words += page.row_height * any(column.heading_top for column in self.table.columns)
+        capacity = max(
+            int(((page.table_height or page.height) - _RULES_AND_HEADER - words) / pitch), 2 * _LEAST_LAST_ROWS
+        )
         for panels in _cut(plan, capacity, capacity if page.fragment else int(_FIRST_PART_SHARE * capacity) - 2):
             part = _side_by_side(self.table, panels)
             height = len(part.rows) * pitch + _RULES_AND_HEADER + words

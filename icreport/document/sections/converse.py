@@ -2,33 +2,44 @@
 
 from collections.abc import Iterator, Sequence
 
-from icreport.bounds.acyclic import AcyclicRun, AcyclicSet
-from icreport.bounds.bound import CapacityTheorem, LowerBound
+from icreport.bounds.acyclic import AcyclicRun
+from icreport.bounds.bound import CapacityTheorem, LowerBound, two_sided_model
 from icreport.bounds.converse import Converse, SumOfParts
 from icreport.document import phrases
 from icreport.document.nodes import Node
 from icreport.document.prose import say
-from icreport.document.sections.chain import Chain
-from icreport.document.subject import Subject
+from icreport.document.sections.entropy import EntropyProof, define_entropy
+from icreport.document.subject import LARGE, Subject
 from icreport.problems.problem import Problem
-from icreport.problems.structure import restricted
+from icreport.problems.structure import disguised_circle, restricted
 from icreport.symbolic.numerals import number
 
 # A proof for several parts is given whole up to this many steps, and otherwise part by part.
 _WHOLE_STEPS = 9
+Parts = Sequence[tuple[tuple[int, ...], LowerBound]]
+
+
+def printed_bound(subject: Subject) -> LowerBound:
+    """The evidence that the page gives. Beside a theorem, steps are worth printing only for a listed problem."""
+    bound = subject.solution.optimality.bound
+    if not isinstance(bound, Converse):
+        return bound
+    is_printable = EntropyProof(subject, subject.problem, bound).is_printable
+    if bound.theorem and (subject.problem.family or not is_printable):
+        return bound.theorem
+    if bound.parts and not (is_printable and len(bound.steps) <= _WHOLE_STEPS):
+        return SumOfParts(bound.parts)
+    return bound
 
 
 def nodes(subject: Subject) -> Iterator[Node]:
-    bound, beta = subject.solution.optimality.bound, subject.letter("beta")
-    conclusion = rf"${beta} \ge {subject.amount(bound.value)}$"
+    """Paragraphs and displays, with any tables among them."""
+    bound = printed_bound(subject)
+    conclusion = rf"${subject.letter('beta')} \ge {subject.amount(bound.value)}$"
     if isinstance(bound, Converse):
-        chain = Chain(subject, subject.problem, bound)
-        if bound.theorem and (subject.problem.family or not chain.is_readable):
-            bound = bound.theorem
-        elif not bound.parts or (chain.is_readable and len(bound.steps) <= _WHOLE_STEPS):
-            yield from chain.nodes("For the converse,", f"Hence {conclusion}.")
-            return
-    if isinstance(bound, Converse | SumOfParts):
+        opening = f"For the converse, {define_entropy(subject)}"
+        yield from EntropyProof(subject, subject.problem, bound).nodes(opening, f"Hence {conclusion}.")
+    elif isinstance(bound, SumOfParts):
         yield from _by_parts(subject, bound.parts, conclusion)
     elif isinstance(bound, CapacityTheorem):
         yield say(f"For the converse, {_theorem(subject, bound)}.")
@@ -39,76 +50,122 @@ def nodes(subject: Subject) -> Iterator[Node]:
 def _theorem(subject: Subject, bound: CapacityTheorem) -> str:
     model, beta, value = subject.code.problem.family, subject.letter("beta"), phrases.ratio(bound.value)
     if not model or not model.before:
-        return (
-            f"the problem is a relabeled one with runs of length ${bound.fewer}$ and ${bound.more}$ on the "
-            f"two sides of "
-            f"the wanted message, for which the capacity theorem of~<work capacity> gives ${beta} = {value}$"
-        )
+        order = _circle(subject, subject.problem, range(1, subject.problem.messages + 1))
+        return f"{order}, so the capacity theorem of~<work capacity> gives ${beta} = {value}$"
     U, D = ("U", "D") if model == subject.problem else ("U'", "D'")
     fewer, more = (U, D) if model.before <= model.after else (D, U)
     return f"the capacity theorem of~<work capacity> gives ${beta} = (K - {more} + {fewer})/({fewer} + 1) = {value}$"
 
 
+def _circle(subject: Subject, problem: Problem, names: Sequence[int]) -> str:
+    """How a problem is a two-sided one in disguise."""
+    model = two_sided_model(problem)
+    if problem.family:
+        order = f"when the indices are taken in steps of ${number(model.multiplier)}$ modulo~$K$"
+    else:
+        _, circle = disguised_circle(problem) or (model, ())
+        order = "on the circle " + ", ".join(f"${subject.sub('x', names[m - 1])}$" for m in circle)
+    return (
+        f"each receiver knows {phrases.counted(model.before, 'message')} before its own and "
+        f"{phrases.counted(model.after, 'message')} after it {order}"
+    )
+
+
 def _acyclic(subject: Subject, bound: LowerBound, conclusion: str) -> str:
     if bound.value == 1:
-        return f"For the converse, some receiver has to learn a whole message that it lacks, so {conclusion}."
-    is_largest = subject.solution.capacity == 1 / bound.value or (isinstance(bound, AcyclicSet) and bound.largest)
-    subgraph = f"{'a maximum' if is_largest else 'an'} acyclic induced subgraph of the side-information graph"
-    term = f"Their vertices form {subgraph}." if subject.problem.is_graph else ""
-    given = (
-        "The broadcast" if bound.value == subject.problem.messages else "Given all the other messages, the broadcast"
-    )
-    reason = subject.once(f"{given} therefore determines them one by one, so", "As in <there>, it follows that")
+        return f"For the converse, a receiver has to learn a whole message that it lacks, so {conclusion}."
+    given = "The" if bound.value == subject.problem.messages else "Given all the other messages, the"
+    is_maximum = subject.problem.is_graph and subject.solution.capacity == 1 / bound.value
+    name = "maximum acyclic induced subgraph bound" if is_maximum else "acyclic bound"
+    argument = f"{given} broadcast thus determines them one by one, so {conclusion}. This is the {name}~<cite minrank>."
+    if not subject.is_first_to_say("acyclic bound"):
+        argument = f"The acyclic bound thus gives {conclusion}."
     return (
         f"For the converse, each of the messages {_order(subject, bound)} is wanted by a receiver that knows none of "
-        f"the later ones in this list. {subject.once(term)} {reason} {conclusion}."
-    ).replace("  ", " ")
+        f"the later ones in this list. {argument}"
+    )
+
+
+def _listed_run(run: AcyclicRun) -> int:
+    """A longer run is elided. Dots are harder to fill in where the indices jump."""
+    return 6 if run.code.problem.multiplier == 1 else 16
 
 
 def _order(subject: Subject, bound: LowerBound) -> str:
-    if not isinstance(bound, AcyclicRun) or len(bound.positions) <= 6:
+    if not isinstance(bound, AcyclicRun) or len(bound.positions) <= _listed_run(bound):
         return ", ".join(f"${subject.sub('x', message)}$" for message in bound.order)
     code, positions = bound.code, bound.positions
     K, count = code.problem.messages, len(positions)
-    if code.problem.multiplier == 1 and not code.mirrored and positions[0] == subject.code.length == count:
+    is_plain = code.problem.multiplier == 1 and not code.mirrored
+    if is_plain and positions[0] == subject.code.length == count >= LARGE:
         return f"${phrases.elided([subject.sub('x', index) for index in ('N', 'N-1', '1')], count)}$"
     names = [subject.sub("x", code.message_at(p)) for p in phrases.ends(positions, leading=2)]
+    listed = f"${phrases.elided(names, count)}$"
+    if code.problem.multiplier == 1:
+        return listed
     step = (code.message_at(positions[1]) - code.message_at(positions[0])) % K
     change = f"rise by ${number(step)}$" if 2 * step < K else f"fall by ${number(K - step)}$"
-    rule = f" (indices {change} modulo~$K$)" if code.problem.multiplier != 1 else ""
-    return f"${phrases.elided(names, count)}${rule}"
+    return f"{listed} (${number(count)}$ in all, whose indices {change} modulo~$K$)"
 
 
-def _by_parts(subject: Subject, parts: Sequence[tuple[tuple[int, ...], LowerBound]], conclusion: str) -> Iterator[Node]:
-    sets = phrases.joined([phrases.index_set(part) for part, _ in parts])
+def _by_parts(subject: Subject, parts: Parts, conclusion: str) -> Iterator[Node]:
     acyclic = [part[m - 1] for part, bound in parts for m in bound.order]
     listed = ", ".join(f"${subject.sub('x', message)}$" for message in acyclic)
-    yield say(
-        f"For the converse, consider the parts {sets}. Whoever wants a message of one part knows none of a later part, "
-        "so the broadcast rates of the parts, each taken as a problem of its own, add up.",
-        f"Each message in the list {listed} is wanted by a receiver that knows none of the later ones, so "
-        f"their parts contribute at least ${len(acyclic)}$."
-        if acyclic
-        else "",
-    )
+    yield say("For the converse,", *_why_parts_add_up(subject, parts))
+    if len(acyclic) == 1:
+        yield say(f"The part {phrases.index_set(acyclic)} is one message, and contributes $1$.")
+    elif acyclic:
+        yield say(
+            f"Each message in the list {listed} is wanted by a receiver that knows none of the later ones, so by the "
+            f"acyclic bound~<cite minrank> their parts contribute at least ${len(acyclic)}$."
+        )
     alike: dict[tuple[Problem, LowerBound], list[tuple[int, ...]]] = {}
     for part, bound in parts:
         if not bound.order:
             alike.setdefault((restricted(subject.problem, part), bound), []).append(part)
-    for (problem, bound), (first, *others) in alike.items():
+    for n, ((problem, bound), (first, *others)) in enumerate(alike.items(), 1):
         result = f"So this part contributes at least ${phrases.ratio(bound.value)}$"
-        result += (
-            f", and so does each of {phrases.joined(list(map(phrases.index_set, others)))}, in the same way."
-            if others
-            else "."
-        )
-        if isinstance(bound, Converse):
-            yield from Chain(subject, problem, bound, first).nodes(
-                f"Within the part {phrases.index_set(first)},", result
+        if others:
+            result += (
+                f", and so {'do' if others[1:] else 'does'} {phrases.joined(list(map(phrases.index_set, others)))}, by"
+                " the same steps"
             )
+        result += f". In total, {conclusion}." if n == len(alike) else "."
+        if isinstance(bound, Converse):
+            opening = f"Now take the part {phrases.index_set(first)} as a problem of its own."
+            yield from EntropyProof(subject, problem, bound, first).nodes(opening, result)
         else:
             yield say(
-                f"The capacity theorem of~<work capacity> applies to {phrases.index_set(first)} after relabeling.",
+                f"Within the part {phrases.index_set(first)}, {_circle(subject, problem, first)},",
+                "and the capacity theorem of~<work capacity> applies.",
                 result,
             )
-    yield say(f"In total, {conclusion}.")
+
+
+def _why_parts_add_up(subject: Subject, parts: Parts) -> Iterator[str]:
+    """Bounds that follow from entropies telescope. A cited theorem needs an argument on the codes themselves."""
+    h, S, A, P = map(subject.letter, "hSAP")
+    if any(isinstance(bound, Converse) for _, bound in parts):
+        yield define_entropy(subject)
+        yield "Split"
+    else:
+        yield "split"
+    yield f"the wanted messages into the {phrases.plural('part', len(parts))}"
+    yield f"{phrases.joined([phrases.index_set(part) for part, _ in parts])}."
+    yield "Whoever wants a message of one part knows none of a later part."
+    if any(isinstance(bound, CapacityTheorem) for _, bound in parts):
+        yield (
+            "So among the message tuples with one broadcast, once the earlier parts and any unwanted messages are "
+            "fixed, the values of a part are ones that its receivers can tell apart. Random translates of such a set "
+            "of values give a code for the part, so its broadcast rate limits the size of the set. Multiplying these "
+            "limits shows that the broadcast rates of the parts add up."
+        )
+    else:
+        yield (
+            f"For a part ${P}$, let ${A}$ hold the earlier parts and any unwanted messages. Then "
+            rf"${h}({A} \cup {S}) - {h}({A} \cup {P}) + |{P}|$ has the properties of ${h}({S})$ for the problem on"
+            rf" ${P}$ "
+            rf"alone. Its values at ${S} = \emptyset$ add up, over the parts, to at most ${h}(\emptyset)$, so"
+            r" bounds on "
+            "the parts add up too."
+        )

@@ -2,17 +2,21 @@
 
 from collections.abc import Iterator
 
+from icreport.codes.validity import ScaledEquation
 from icreport.document import phrases
 from icreport.document.nodes import Column, Node, Row, Table
 from icreport.document.prose import say
 from icreport.document.subject import Subject
 from icreport.document.text import Math, text
 from icreport.symbolic.expressions import Expressions
+from icreport.symbolic.numerals import number
 from icreport.symbolic.printer import sum_latex
 from icreport.verifiers.terms import Decoding
 
 # Past this many terms, `--form auto` writes long progressions with dots.
 _TERMS_WITHOUT_DOTS = 1500
+# Equations that each read one symbol are worth a table only up to this many terms in all.
+_MOST_DIRECT_TERMS = 60
 
 
 def right_side(expressions: Expressions, row: Decoding, dots: bool) -> str:
@@ -21,36 +25,72 @@ def right_side(expressions: Expressions, row: Decoding, dots: bool) -> str:
 
 def usage(subject: Subject) -> str:
     use = subject.proved.symbol_use
-    if use is None:
+    # The counts are those of one field, and equations with integers may need more symbols.
+    if use is None or subject.scaled_equations:
         return ""
-    most = phrases.counted(use.most, "code symbol")
     if use.most == use.mean:
+        most = phrases.counted(use.most, "code symbol")
         return f"{'Each' if subject.problem.receivers > 1 else 'The'} receiver uses {most}."
-    return f"A receiver uses at most {most}, and ${phrases.decimal(use.mean)}$ on average."
+    return f"A receiver uses at most ${number(use.most)}$ symbols, ${phrases.decimal(use.mean)}$ on average."
+
+
+def has_table(subject: Subject) -> bool:
+    """Whether a table lists the decoding in full. One that would repeat a single rule gives way to that rule."""
+    if not subject.prints("decoding"):
+        return False
+    if not (subject.may_abridge and subject.content.decoding == "equations" and subject.decodes_directly):
+        return True
+    terms = sum(1 + len(row.known) for row in subject.proved.decodings)
+    return not subject.explanation.is_obvious and terms <= _MOST_DIRECT_TERMS
+
+
+def direct_rule(subject: Subject) -> str:
+    noun = "component" if subject.code.dimension > 1 else "message"
+    return f"Each wanted {noun} is the only term that its receiver lacks in one of the symbols"
 
 
 def section(subject: Subject) -> Iterator[Node]:
-    decodings, expressions = subject.proved.decodings, subject.expressions
-    dots = subject.content.form == "auto" and subject.proved.terms > _TERMS_WITHOUT_DOTS
-    as_equations = subject.content.decoding == "equations"
-
-    def cells(row: Decoding) -> Row:
-        wanted = subject.message(row.message, row.component)
-        if as_equations:
-            return ((Math(f"{wanted} = {right_side(expressions, row, dots)}"),),)
-        sums = (sum_latex(expressions.messages(subject.proved.columns[j - 1]), dots) for j, _ in row.symbols)
-        return (Math(wanted),), text(",\N{EN SPACE}".join(f"${each}$" for each in sums))
-
-    rows = [((Math(subject.sub("R", row.receiver)),), *cells(row)) for row in decodings]
+    if not has_table(subject):
+        subject.leave_out("decoding")
+        yield say(_rule(subject))
+        return
+    explanation, as_equations = subject.explanation, subject.content.decoding == "equations"
+    if not subject.bare:
+        what = "the code symbols that each receiver combines"
+        what = phrases.plural("the decoding equation", len(subject.proved.decodings)) if as_equations else what
+        verified = "" if subject.decodes_directly else subject.once(", verified by computer")
+        pointer = f"{subject.table('decoding')} lists {what}{subject.in_decoding_field}{verified}."
+        yield say(explanation.define_code(), explanation.define_alpha(), pointer, usage(subject))
     columns = [Column(text("Receiver")), *([] if as_equations else [Column(text("Wants"))])]
     columns.append(Column(text("Equation" if as_equations else "Code symbols used"), "left", wraps=True))
-    explanation = subject.explanation
-    if not subject.bare:
-        wanted = "component" if subject.code.dimension > 1 else "message"
-        method = f"A receiver combines code symbols until a wanted {wanted} is the only unknown term."
-        listed = phrases.plural("the equation", len(decodings))
-        pointer = f"{subject.table('decoding')} lists {listed if as_equations else 'the code symbols that it needs'}."
-        yield say(explanation.define_code(), explanation.define_alpha(), subject.once(method), pointer, usage(subject))
-    caption = subject.caption("decoding", "Decoding equations" if as_equations else "Code symbols used in decoding")
-    note = text(explanation.define_alpha())
-    yield Table(tuple(columns), tuple(rows), caption, subject.label("decoding"), note, most_panels=4)
+    name = "Decoding equations of the code" if as_equations else "Symbols that each receiver uses in the code"
+    caption, note = subject.caption("decoding", name), text(explanation.define_alpha())
+    yield Table(tuple(columns), tuple(_rows(subject)), caption, subject.label("decoding"), note, most_panels=4)
+
+
+def _rule(subject: Subject) -> str:
+    """The rule, with the first equation to show it."""
+    row = subject.proved.decodings[0]
+    equation = f"${subject.message(row.message, row.component)} = {right_side(subject.expressions, row, dots=True)}$"
+    who = f"${subject.sub('R', row.receiver)}$"
+    if len(subject.proved.decodings) == 1:
+        return f"Receiver {who} takes {equation}."
+    if not any(row.known for row in subject.proved.decodings):
+        return f"Each receiver reads what it wants from these; for example, {who} takes {equation}."
+    if subject.code.length == 1:
+        return f"Each receiver subtracts the terms that it knows; for example, {who} computes {equation}."
+    return f"{direct_rule(subject)}, and the receiver subtracts the others. For example, {who} computes {equation}."
+
+
+def _rows(subject: Subject) -> Iterator[Row]:
+    as_shown = subject.expressions_of(subject.shown)
+    expressions = as_shown if subject.scaled_equations else subject.expressions
+    dots = subject.content.form == "auto" and subject.proved.terms > _TERMS_WITHOUT_DOTS
+    for multiple, row in subject.scaled_equations or (ScaledEquation(1, row) for row in subject.proved.decodings):
+        receiver, wanted = (Math(subject.sub("R", row.receiver)),), subject.message(row.message, row.component)
+        if subject.content.decoding == "equations":
+            left = f"{number(multiple)} {wanted}" if multiple > 1 else wanted
+            yield receiver, (Math(f"{left} = {right_side(expressions, row, dots)}"),)
+        else:
+            sums = (sum_latex(as_shown.messages(subject.shown.columns[j - 1]), dots) for j, _ in row.symbols)
+            yield receiver, (Math(wanted),), text(",\N{EN SPACE}".join(f"${each}$" for each in sums))

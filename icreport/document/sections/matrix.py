@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import reduce
 
 from icreport.document import phrases
-from icreport.document.drawing import Drawing, side_by_side
-from icreport.document.figures.matrix import drawings
+from icreport.document.drawing import Drawing, Matrix, side_by_side
+from icreport.document.figures.matrix import drawings, matrix_equations
 from icreport.document.nodes import Figure, Node
-from icreport.document.prose import say
+from icreport.document.prose import running_on, say
 from icreport.document.subject import Subject
 from icreport.document.text import text
 
@@ -18,32 +18,56 @@ _SHARED_WIDTH = 400
 def section(subject: Subject) -> Iterator[Node]:
     explanation = subject.explanation
     matrix, (vector, name) = explanation.matrix(), explanation.acts_on
+    note = explanation.define_entries() if subject.bare else ""
+    note += f" {explanation.define_product(vector, name)}" if subject.bare and vector == "s" else ""
+    if subject.page.plain:
+        yield from _as_equations(subject, matrix, note)
+        return
     parts = drawings(matrix, subject.page)
     shape = phrases.size(len(matrix.rows), len(matrix.rows[0]))
     ours = f"The ${shape}$ {'' if vector == 's' else 'encoding '}matrix ${matrix.name}$"
-    note = explanation.define_entries() if subject.bare else ""
-    note += f" {explanation.define_product(vector, name)}" if subject.bare and vector == "s" else ""
+    note = note if subject.bare else _legend(subject, matrix)
     figures = list(_tiles(subject, parts, ours, note) if len(parts) > 1 else _whole(subject, parts[0], ours, note))
     if not subject.bare:
         where, earlier = f"{subject.figure('matrix')} shows", figures[:-1]
         if len(parts) > 1:
             where, earlier = f"Figs.~<ref {figures[0].label}> to~<ref {figures[-1].label}> show", []
-        row = "k,i" if matrix.components > 1 else "k"
-        meaning = (
-            f", whose entry in row ${f'({row})' if matrix.components > 1 else row}$ and column $j$ is the "
-            f"coefficient of "
-            f"${subject.sub(vector, row)}$ in ${subject.sub('y', 'j')}$"
-        )
-        definitions = explanation.define_code(), explanation.define_entries(), explanation.define_product(vector, name)
         shown = [f"${each.drawing.matrices[0].name}$ (Fig.~<ref {each.label}>)" for each in earlier]
-        before = f"The matrix is derived from {phrases.joined(shown)}." if shown else ""
         yield say(
-            *definitions,
-            before,
-            f"{where} ${matrix.name}${subject.once(meaning)}.",
+            *_definitions(subject),
+            f"{where} ${matrix.name}$" + (f", which is derived from {phrases.joined(shown)}." if shown else "."),
             *explanation.derivation({each.name for figure in figures for each in figure.drawing.matrices}),
         )
     yield from figures
+
+
+def _definitions(subject: Subject) -> list[str]:
+    explanation = subject.explanation
+    return [explanation.define_code(), explanation.define_entries(), explanation.define_product(*explanation.acts_on)]
+
+
+def _legend(subject: Subject, matrix: Matrix) -> str:
+    sentences = [f"Row $k,i$ belongs to ${subject.sub('x', 'k,i')}$."] if matrix.components > 1 else []
+    tints = {region.tint for region in matrix.regions}
+    if len(tints) > 1:
+        marked = "the blocks" if len(tints) > 2 else "the rows below the top identity"
+        sentences.append(f"Shading marks {marked}{'' if matrix.ruled else ', as they were before the rows moved'}.")
+    return " ".join(sentences)
+
+
+def _as_equations(subject: Subject, matrix: Matrix, note: str) -> Iterator[Node]:
+    """A `note` defines what a lone matrix needs, since an equation has no caption."""
+    displays = matrix_equations(matrix, subject.label("matrix"), subject.page)
+    if not subject.bare:
+        sentences = [*_definitions(subject), *subject.explanation.derivation(set())]
+        lead = (
+            "The matrix is"
+            if len(displays) == 1
+            else "With subscripts for ranges of rows and columns, the matrix is given by"
+        )
+        yield say(*sentences, lead)
+    yield from displays
+    yield from running_on(say(note.strip()))
 
 
 def _whole(subject: Subject, own: Drawing, ours: str, note: str) -> Iterator[Figure]:
@@ -56,13 +80,13 @@ def _whole(subject: Subject, own: Drawing, ours: str, note: str) -> Iterator[Fig
     together = reduce(side_by_side, [*earlier, own])
     if earlier and together.width <= room and together.height <= 480:
         names = phrases.joined([f"${drawing.matrices[0].name}$" for drawing in earlier])
-        caption = subject.caption("matrix", ours, f"It is derived from {names} on its left. {note}")
+        caption = subject.caption("matrix", ours, f"It is derived from {names}, on the left. {note}")
         yield Figure(together, caption, subject.label("matrix"))
         return
     for drawing, (matrix, step, label) in zip(earlier, steps, strict=True):
         if label:
             yield Figure(
-                drawing, subject.caption("", f"The matrix ${matrix.name}$ before {step}"), subject.label(label)
+                drawing, subject.caption("", f"The matrix ${matrix.name}$, before {step},"), subject.label(label)
             )
     yield Figure(own, subject.caption("matrix", ours, note), subject.label("matrix"))
 

@@ -1,14 +1,14 @@
 """Who wants and knows what, and the result in a sentence."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from fractions import Fraction
 
 from icreport import limits
 from icreport.document import phrases
 from icreport.document.figures.graph import arcs, graph, is_mutual
 from icreport.document.nodes import Column, Figure, Node, Row, Table
 from icreport.document.prose import say
-from icreport.document.subject import Subject
-from icreport.document.summary import notation_of
+from icreport.document.subject import LARGE, Subject
 from icreport.document.text import text
 from icreport.problems.neighbours import Neighbours
 from icreport.symbolic.numerals import number
@@ -17,137 +17,161 @@ from icreport.symbolic.numerals import number
 _MOST_NAMES = 1200
 # From here on an index goes by its letter.
 _LONG_RUN = 4
-_MOST_IN_LINE = 120
+# Without the problem section, a listed problem is stated in a sentence up to this many characters.
+_MOST_IN_LINE = 700
 
 
 def section(subject: Subject) -> Iterator[Node]:
     problem = subject.problem
     tables = dict(_tables(subject))
     found = arcs(problem) if subject.page.draws else None
-    pointers = [f"{subject.table(name)} lists {what}." for name, (what, _) in tables.items()]
+    if found and len(found) == problem.messages * (problem.messages - 1) and subject.may_abridge:
+        # A complete graph shows nothing.
+        subject.leave_out("graph")
+        found = None
+    pointers = [f"{subject.table(name)} lists {what}" for name, (what, _) in tables.items()]
+    pointers += [f"{subject.figure('graph')} shows the side-information graph"] if found else []
+    opening = [setting(subject), f"{phrases.joined(pointers, serial=True)}." if pointers else ""]
+    is_alone = subject.content.sections == ("problem",)
+    yield say(*opening, *_result(subject), subject.explanation.define_code() if is_alone else "")
     if found:
-        receiver, message = subject.sub("R", "k"), subject.sub("x", "j")
-        meaning = rf"an arc $k \to j$ means that ${receiver}$ knows ${message}$"
-        if is_mutual(found):
-            meaning = "two vertices are joined if their receivers know each other’s messages"
-        known = subject.once(meaning)
-        figure = subject.figure("graph")
-        pointers.append(
-            f"In the side-information graph ({figure}), {known}." if known else f"{figure} shows the graph."
-        )
-    yield say(setting(subject), *pointers, subject.explanation.define_code(), *_result(subject))
-    if found:
-        note = "Thick arcs leave vertex~$1$." if problem.known(1) and not is_mutual(found) else ""
-        caption = subject.caption("", "Side-information graph", note)
+        caption = subject.caption("", "Side-information graph", _graph_legend(subject, found), of_code=False)
         yield Figure(graph(problem.messages, found, subject.content.color), caption, subject.label("graph"))
     yield from (node for _, node in tables.values())
+
+
+def _graph_legend(subject: Subject, found: set[tuple[int, int]]) -> str:
+    if is_mutual(found):
+        return "Joined receivers know each other’s messages."
+    thick = f"; those of ${subject.sub('R', 1)}$ are thick" if subject.problem.known(1) else ""
+    return rf"An arc $k \to j$ means that ${subject.sub('R', 'k')}$ knows ${subject.sub('x', 'j')}${thick}."
 
 
 def setting(subject: Subject) -> str:
     """The sentences that every other section builds on."""
     problem, K = subject.problem, subject.problem.messages
-    messages = f"$K = {number(K)}$ independent messages ${subject.run('x', 1, K, 'K')}$"
-    messages = messages if K > 1 else f"a single message ${subject.sub('x', 1)}$, so $K = 1$"
-    receivers = (
-        f"the {phrases.plural('receiver', problem.receivers)} "
-        f"${subject.run('R', 1, problem.receivers, 'K' if problem.receivers == K else '')}$"
+    messages = f"$K = {number(K)}$ {phrases.plural('message', K)} ${subject.run('x', 1, K, 'K')}$"
+    receivers = subject.run("R", 1, problem.receivers, "K" if problem.receivers == K else "")
+    broadcast = (
+        f"a sender has {messages} and broadcasts to the {phrases.plural('receiver', problem.receivers)} ${receivers}$"
     )
-    sender = subject.once(
-        f"A sender has {messages}, and broadcasts to {receivers}.",
-        "The messages and the receivers are those of <there>.",
-    )
+    if subject.is_first_to_say("index coding"):
+        subject.once(broadcast)
+        sender = f"Consider the index coding problem~<cite index-coding> in which {broadcast}."
+    else:
+        sender = f"Here {subject.once(broadcast, 'the messages and the receivers are as in <there>')}."
     if problem.family:
-        return f"{sender} {_neighbouring(subject, problem.family)} {_relabelling(subject)}".strip()
-    if subject.shows("problem") or len(str(problem)) > _MOST_IN_LINE:
+        return f"{sender} {_neighbouring(subject, problem.family)}"
+    if subject.shows("problem"):
         return sender
-    return f"{sender} Written as (wanted indices | known indices), the receivers are {notation_of(str(problem))}."
+    if len(str(problem)) > _MOST_IN_LINE:
+        return f"{sender} What they want and know is listed in {subject.supplement()}."
+    return f"{sender} Written as (wanted indices | known indices), the receivers are {phrases.receivers(str(problem))}."
 
 
 def _neighbouring(subject: Subject, problem: Neighbours) -> str:
-    K, after, before = problem.messages, problem.after, problem.before
-    wrap = r"\pi({})" if problem.multiplier != 1 else "{}"
-    k, t, D = wrap.format("k" if K > 1 else 1), subject.letter("t"), "D^{*}" if problem.dual else "D"
-    shift, start = (problem.shifts, "k") if isinstance(problem.shifts, int) else (0, f"k+{t}_{{k}}")
-
-    def names(variable: str, offsets: range, ends: tuple[str, str]) -> str:
-        if len(offsets) >= _LONG_RUN or abs(offsets.start) > _MOST_NAMES:
-            items = [subject.sub("x", wrap.format(end)) for end in ends[: len(offsets)]]
-            return f"${phrases.elided(items, len(offsets))}$"
-        return f"${subject.neighbours('x', variable, offsets, wrap)}$"
-
-    origin = f"k+{t}" if shift else start
-    known = [names("k", range(-before, 0), ("k-U", "k-1"))] if before else []
-    known += [names(start, range(shift + 1, shift + after + 1), (f"{origin}+1", f"{origin}+{D}"))] if after else []
-    wants = f"${subject.sub('R', k)}$ wants ${subject.sub('x', k)}$"
-    runs = f"a run of length ${D} = {number(after)}$ after the wanted message"
-    if before:
-        runs = (
-            f"a run of length $U = {number(before)}$ before the wanted message, and one of length $D = "
-            f"{number(after)}$ after it"
-        )
-        runs = runs if after else runs.partition(", and")[0] + ", so $D = 0$"
-    elif problem.shifted:
-        gap = f"of length ${t} = {number(shift)}$" if shift else f"whose length ${t}_{{k}}$ depends on the receiver"
-        runs = f"a run of length ${D} = {number(after)}$, which follows the wanted message after a gap {gap}"
-    sentences = (
-        [f"The side information is {runs}: {wants} and knows {phrases.joined(known)}, with indices modulo~$K$."]
-        if known
-        else []
-    )
-    sentences = sentences or [f"There is no side information, so $D = 0$, and {wants}."]
+    K = problem.messages
+    own = "1" if K == 1 else "k"
+    own = rf"\pi({own})" if problem.multiplier != 1 else own
+    wants = f"Receiver ${subject.sub('R', own)}$ wants ${subject.sub('x', own)}$"
+    if not problem.before + problem.after:
+        sentences = [f"{wants} and knows no message, so $D = 0$."]
+    else:
+        knows = _all_but_interference if problem.by_interference else _runs
+        sentences = [f"{wants} and knows {knows(subject, problem)}, with indices modulo~$K$."]
     if problem.multiplier != 1:
         m = subject.letter("m")
         sentences.insert(
-            0, rf"The indices are permuted by $\pi(k) = {m}k$ modulo~$K$, with ${m} = {number(problem.multiplier)}$."
+            0,
+            rf"Order the indices as $\pi(1), \dots, \pi(K)$, where $\pi(k) = {m}k$ modulo~$K$ and "
+            f"${m} = {number(problem.multiplier)}$.",
         )
     if problem.dual:
-        sentences.append(f"This is the dual of the problem with run length $D = K - D^{{*}} = {number(K - after)}$.")
+        original = _count("D", K - problem.after).removeprefix("the ")
+        sentences.append(f"This is the dual of the problem in which it knows {original}, and $D^{{*}} = K - D$.")
+    if problem.by_interference and not problem.shifted:
+        sentences.append(
+            f"So it knows the $D = {number(problem.after)}$ {phrases.plural('message', problem.after)} after its own."
+        )
     return " ".join(sentences)
 
 
-def _relabelling(subject: Subject) -> str:
-    """Where the code is that of the same problem under other parameters."""
-    model = subject.code.problem.family
-    if not model or model == subject.problem:
-        return ""
-    runs = f"runs of length $U' = {number(model.before)}$ and $D' = {number(model.after)}$ on the two sides of"
-    runs = runs if model.before else f"a run of length ${number(model.after)}$ after"
-    step = f"${number(model.multiplier)}$"
-    return f"If the circle is traversed in steps of {step}, the same side information forms {runs} the wanted message."
+def _names(subject: Subject, problem: Neighbours, variable: str, offsets: range, ends: tuple[str, str]) -> str:
+    """The messages at these offsets from a variable. A long run is given by its `ends`, which are in letters."""
+    wrap = r"\pi({})" if problem.multiplier != 1 else "{}"
+    if len(offsets) >= _LONG_RUN or abs(offsets.start) > _MOST_NAMES:
+        items = [subject.sub("x", wrap.format(end)) for end in ends[: len(offsets)]]
+        return f"${phrases.elided(items, len(offsets))}$"
+    return f"${subject.neighbours('x', variable, offsets, wrap)}$"
 
 
-def define_rate(subject: Subject) -> str:
+def _count(letter: str, count: int) -> str:
+    return f"the ${letter} = {number(count)}$ {phrases.plural('message', count)}"
+
+
+def _runs(subject: Subject, problem: Neighbours) -> str:
+    before, after, t = problem.before, problem.after, subject.letter("t")
+    D = "D^{*}" if problem.dual else "D"
+    if problem.shifted:
+        if isinstance(shift := problem.shifts, int):
+            run = _names(subject, problem, "k", range(shift + 1, shift + after + 1), (f"k+{t}+1", f"k+{t}+{D}"))
+            gap = f"a shift of ${t} = {number(shift)}$"
+        else:
+            start = f"k+{t}_{{k}}"
+            run = _names(subject, problem, start, range(1, after + 1), (f"{start}+1", f"{start}+{D}"))
+            gap = f"a shift ${t}_{{k}}$ of its own"
+        return f"a run after it with {gap}, namely {_count(D, after)} {run}"
+    runs = []
+    if before:
+        runs.append(
+            f"{_count('U', before)} {_names(subject, problem, 'k', range(-before, 0), ('k-U', 'k-1'))} before it"
+        )
+    if after:
+        runs.append(
+            f"{_count(D, after)} {_names(subject, problem, 'k', range(1, after + 1), ('k+1', f'k+{D}'))} after it"
+        )
+    return phrases.joined(runs if after else [*runs, "$D = 0$ after it"])
+
+
+def _all_but_interference(subject: Subject, problem: Neighbours) -> str:
+    before, after = problem.stated_interference or (0, 0)
+    u, t = subject.letter("u"), subject.letter("t")
+    subject.is_new("interference")
+    earlier = _names(subject, problem, "k", range(-before, 0), (f"k-{u}", "k-1")) + " " if before else ""
+    later = _names(subject, problem, "k", range(1, after + 1), ("k+1", f"k+{t}")) + " " if after else ""
+    return f"all the others except {_count(u, before)} {earlier}before it and {_count(t, after)} {later}after it"
+
+
+def define_model(subject: Subject) -> str:
+    """What every converse assumes, and the quantity that it bounds."""
     beta = subject.letter("beta")
-    sentence = (
-        f"The broadcast rate ${beta}$ is the infimum of the length per message over all codes, and "
-        f"$1/{beta}$ is the capacity."
+    sentences = (
+        "The messages are independent and uniform on one finite alphabet, and every receiver must decode without "
+        f"error. The broadcast rate ${beta}$ is the infimum of the length per message, or broadcast size in units of "
+        "one message, over all alphabets and all codes, linear or not."
     )
-    return subject.once(sentence) if subject.is_new("rate") else ""
+    return subject.once(sentences) if subject.is_new("rate") else ""
 
 
-def rate_claim(subject: Subject) -> str:
+def rate_claim(subject: Subject, spell: Callable[[Fraction], str] = phrases.ratio) -> str:
     """What the bound and the shortest verified code say together, as mathematics."""
     optimality, beta = subject.solution.optimality, subject.letter("beta")
+    lower = optimality.bound.value
     upper = (optimality.shorter.code if optimality.shorter else subject.code).length_per_message
-    lower = subject.amount(optimality.bound.value)
-    return (
-        f"${beta} = {lower}$"
-        if upper == optimality.bound.value
-        else rf"${lower} \le {beta} \le {subject.amount(upper)}$"
-    )
+    return f"${beta} = {spell(lower)}$" if upper == lower else rf"${spell(lower)} \le {beta} \le {spell(upper)}$"
 
 
 def _result(subject: Subject) -> list[str]:
     """Without the proof, only what a cited theorem says is claimed."""
     family = subject.problem.family
     if subject.shows("proof"):
-        return [
-            define_rate(subject),
-            f"Section~<ref {subject.label('section:proof')}> shows that {rate_claim(subject)}.",
-        ]
+        # In a collection, the summary has stated the result.
+        result = f"Proposition~<ref {subject.label('proposition')}> shows that {rate_claim(subject)}."
+        if subject.code.length >= LARGE:
+            result = f"Proposition~<ref {subject.label('proposition')}> compares it with the length of the code below."
+        return [define_model(subject), "" if subject.member else result]
     if family and not family.shifted and subject.solution.capacity:
-        source = "capacity" if family.before else "air, Theorem~1"
-        return [define_rate(subject), f"It is known that {rate_claim(subject)}~<cite {source}>."]
+        return [define_model(subject), f"It is known that {rate_claim(subject)}~<cite capacity>."]
     return []
 
 
@@ -170,7 +194,7 @@ def _tables(subject: Subject) -> Iterator[tuple[str, tuple[str, Table]]]:
 
 def _values(subject: Subject, name: str, heading: str, values: tuple[int, ...]) -> Table:
     """A function of k: across the page if that is short, else down it."""
-    caption, label = subject.caption("", f"The {name}"), subject.label(name)
+    caption, label = subject.caption("", f"The {name} ${heading}$", of_code=False), subject.label(name)
     pairs = [(text(f"${k}$"), text(f"${value}$")) for k, value in enumerate(values, 1)]
     headings = (text("$k$"), text(f"${heading}$"))
     if len(values) <= (subject.page.width // 23 or 10):
@@ -198,5 +222,5 @@ def _side_information(subject: Subject) -> Table:
         # Only one column can wrap, so long lists of both kinds share it.
         columns = [columns[0], Column(text("Messages"), "left", wraps=True)]
         rows = [(k, (*text("wants "), *wants, *text("; knows "), *knows)) for k, wants, knows in rows]
-    caption = subject.caption("", "Side information")
+    caption = subject.caption("", "Demands and side information", of_code=False)
     return Table(tuple(columns), tuple(rows), caption, subject.label("side-information"), most_panels=4)

@@ -37,6 +37,7 @@ def section(subject: Subject) -> Iterator[Node]:
     work = _Work(subject, receiver)
     wants = phrases.joined([f"${subject.sub('x', message)}$" for message in code.problem.wanted(receiver)])
     sentences = [subject.explanation.define_code(), subject.explanation.define_alpha()]
+    sentences += [f"This section works {phrases.over(code.field)}."] if subject.solution.as_typed else []
     sentences += [f"Receiver ${subject.sub('R', receiver)}$ wants {wants}.", work.introduction()]
     if code.dimension > _MOST_COMPONENTS:
         sentences.append("The first and the last component stand for the rest.")
@@ -122,7 +123,7 @@ class _Work:
             Column(text("Add"), "right"),
             Column(text("Unknown part"), "left", wraps=True),
         ]
-        caption = subject.caption("", f"Decoding at {self.who}, step by step")
+        caption = subject.caption("", f"Steps by which {self.who} decodes the code")
         return Table(tuple(columns), tuple(rows), caption, subject.label("steps"))
 
     def _steps(self, goal: Goal) -> Iterator[Row]:
@@ -164,7 +165,7 @@ class _Work:
         which = (
             f"the other {phrases.plural(noun, len(rows))} that it lacks" if len(rows) == len(goals) else "the following"
         )
-        yield say(f"In the same way {self.who} recovers {which}:")
+        yield say(f"As a by-product, {self.who} also recovers {which}:")
         dots = sum(len(row.symbols) + len(row.known) for row in rows) > _MOST_TERMS
         equations = [Equation(self._name(row[1:3]), right_side(self.expressions, row, dots)) for row in rows]
         yield display(equations, self.subject.label("others"))

@@ -11,8 +11,9 @@ from icreport.symbolic.printer import sum_latex
 def section(subject: Subject) -> Iterator[Node]:
     explanation = subject.explanation
     if not subject.bare:
-        lead = "The code symbols are" if subject.code.length > 1 else "The one code symbol is"
+        lead = "The code symbols are" if subject.code.length > 1 else "The code symbol is"
         yield say(explanation.define_code(), explanation.define_alpha(), lead)
-    columns = enumerate(subject.proved.columns, 1)
-    rows = [Equation(subject.sub("y", j), sum_latex(subject.expressions.messages(column))) for j, column in columns]
+    columns = enumerate(subject.shown.columns, 1)
+    messages = subject.expressions_of(subject.shown).messages
+    rows = [Equation(subject.sub("y", j), sum_latex(messages(column))) for j, column in columns]
     yield display(rows, subject.label("symbols"))

@@ -23,7 +23,7 @@ _ARGUMENT = r"\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 _OPTION = r"(?:\s*\[[^\]\n]*+\]|\([lr]*\))?"
 _DECORATION = re.compile(
     r"(?<!\\)%.*"
-    rf"|\\(?:setlength|addtolength|renewcommand|fontsize)\s*(?:{_ARGUMENT}|\\[a-zA-Z]+){_ARGUMENT}"
+    rf"|\\(?:setlength|addtolength|renewcommand|fontsize|rule{_OPTION})\s*(?:{_ARGUMENT}|\\[a-zA-Z]+){_ARGUMENT}"
     rf"|\\(?:scalebox|resizebox\*?{_ARGUMENT}|adjustbox|raisebox){_ARGUMENT}(?:\s*\{{\s*\$)?"
     rf"|\\(?:(?:text|cell|row)?color|cline|cdashline|cmidrule|[hv]?phantom|[hv]space\*?|noalign|label|tag|linespread"
     rf"|caption|icRow|icCol|icRule|icBrace\{{[\d.]*\}}|(?:BA)?multicolumn\s*\{{1\}}){_OPTION}{_ARGUMENT}"

@@ -10,13 +10,15 @@ def comment_lines(command: str) -> list[str]:
     return [command[start : start + 4000] for start in range(0, len(command), 4000)]
 
 
-def assembled(style: Style, packages: Sequence[str], preamble: str, body: str, command: str) -> str:
+def assembled(
+    style: Style, packages: Sequence[str], preamble: str, body: str, command: str, one_column: bool = False
+) -> str:
     from pylatex import Document, NoEscape, Package
 
     ieee = style == "ieee"
     whole = Document(
         documentclass="IEEEtran" if ieee else "article",
-        document_options=["conference"] if ieee else ["10pt", "a4paper"],
+        document_options=["conference", *(["onecolumn"] if one_column else [])] if ieee else ["10pt", "a4paper"],
         fontenc=None,
         inputenc=None,
         lmodern=False,

@@ -5,12 +5,15 @@ from dataclasses import dataclass
 
 from icreport.document.nodes import (
     Barrier,
+    Display,
     Equations,
     Figure,
     FigureRow,
     Heading,
+    MatrixEquation,
     Node,
     Paragraph,
+    Proposition,
     References,
     Table,
     has_sums,
@@ -21,7 +24,7 @@ from icreport.document.paging.heights import height, row_shares
 from icreport.document.paging.tables import SUM_STRETCH
 from icreport.document.text import Text
 from icreport.render.latex import prose
-from icreport.render.latex.matrix import matrix_variables
+from icreport.render.latex.matrix import matrix_variables, plain_matrix_variables
 from icreport.render.latex.tikz import drawing_variables, graph_variables
 from icreport.render.templating import Templates
 
@@ -41,17 +44,20 @@ def environment(node: Table | Figure, page: Page) -> str:
 
 @dataclass(frozen=True)
 class BodyWriter:
+    """Unless the preamble `defines_proofs`, the body does so before its first proposition."""
+
     templates: Templates
     page: Page
+    defines_proofs: bool = False
 
     def body(self, nodes: Sequence[Node]) -> str:
         source = []
-        before = None
-        for node in nodes:
-            # A blank line around a display would start a new paragraph.
-            continues = {type(before), type(node)} == {Paragraph, Equations}
-            source += ["\n" if continues or isinstance(before, Barrier) else "\n\n", self._node(node)]
-            before = node
+        first = next((node for node in nodes if isinstance(node, Proposition)), None)
+        for before, node in zip((None, *nodes), nodes, strict=False):
+            source.append("\n" if _continues(before, node) else "\n\n")
+            if node is first and not self.defines_proofs:
+                source.append(self.templates.render("environments.latex.j2") + "\n")
+            source.append(self._node(node))
         return "".join(source[1:])
 
     def _text(self, pieces: Text, indent: str = "") -> str:
@@ -66,7 +72,11 @@ class BodyWriter:
                     node.aliases
                 )
             case Paragraph():
-                return render("paragraph.latex.j2", text=self._text(node.text))
+                return prose.with_proof_environment(node, render("paragraph.latex.j2", text=self._text(node.text)))
+            case Proposition():
+                return render("proposition.latex.j2", text=self._text(node.text, "  "), label=node.label)
+            case MatrixEquation():
+                return render("plain-matrix.latex.j2", **plain_matrix_variables(node))
             case Equations():
                 return self._equations(node)
             case Table():
@@ -116,7 +126,13 @@ class BodyWriter:
             fixed = node.height > _FIXED_SIZE_HEIGHT or not page.floats
             size, stretch = r"\linespread{1}" + (r"\fontsize{8}{9.5}\selectfont" if fixed else size), stretch or 1
         columns = [
-            {"heading": prose.spelt(column.heading), "align": column.align, "starts_panel": column.starts_panel}
+            {
+                "heading": prose.spelt(column.whole_heading),
+                "heading_top": prose.spelt(column.heading_top),
+                "heading_bottom": prose.spelt(column.heading),
+                "align": column.align,
+                "starts_panel": column.starts_panel,
+            }
             for column in node.columns
         ]
         return self.templates.render(
@@ -142,7 +158,15 @@ class BodyWriter:
             picture = self.templates.render("graph.latex.j2", **graph_variables(drawing, page))
         else:
             picture = self.templates.render("drawing.latex.j2", **drawing_variables(drawing, page))
-        return {"picture": picture, "caption": self._text(node.caption, "    "), "label": node.label}
+        caption = prose.with_aliases(self._text(node.caption, "    "), node)
+        return {"picture": picture, "caption": caption, "label": node.label}
+
+
+def _continues(before: Node | None, node: Node) -> bool:
+    """Whether no blank line parts them. Around a display, one would start a new paragraph."""
+    if isinstance(before, Display):
+        return isinstance(node, Display | Paragraph)
+    return isinstance(before, Barrier | Proposition) or (isinstance(before, Paragraph) and isinstance(node, Display))
 
 
 def _line(line: Line, condition_column: bool) -> str:
@@ -150,8 +174,7 @@ def _line(line: Line, condition_column: bool) -> str:
         return prose.formula(rf"&\qquad {line.tex}" if line.is_condition else rf"&\quad {{}}{line.tex}")
     before_condition = " && " if condition_column else r" \quad "
     cells = (
-        (f"{row.left} &= {row.right}" if row.left else f"&{row.right}")
-        + (before_condition + row.condition if row.condition else "")
+        f"{row.left} &{row.relation} {row.right}".lstrip() + (before_condition + row.condition if row.condition else "")
         for row in line
     )
     return prose.formula(" & ".join(cells))

@@ -1,6 +1,20 @@
 """What stands around a document's body: the comments, the packages and the preamble."""
 
-from icreport.document.nodes import Document, Equations, Figure, Heading, Node, Paragraph, References, Table
+from collections.abc import Sequence
+from dataclasses import replace
+
+from icreport.document.nodes import (
+    Barrier,
+    Display,
+    Document,
+    Figure,
+    Heading,
+    Node,
+    Paragraph,
+    Proposition,
+    References,
+    Table,
+)
 from icreport.document.options import Page
 from icreport.document.paging.floats import arranged
 from icreport.document.text import Text, Words
@@ -38,7 +52,7 @@ def fragment(document: Document, page: Page, look: Look, command: str) -> str:
         return release_1.fragment(document, page, ours, command)
     nodes = arranged(document, page)
     objects = [node for node in nodes if isinstance(node, Table | Figure)]
-    lone = len(objects) == len(nodes)
+    lone = len(objects) == len(nodes) and not page.plain
     return (
         ours.render(
             "fragment.latex.j2",
@@ -58,31 +72,50 @@ def standalone(document: Document, page: Page, look: Look, command: str) -> str:
     ours = templates(look.folder)
     if ours.of_release_1:
         return release_1.standalone(document, page, ours, look.style, command)
-    nodes, writer = arranged(document, page), BodyWriter(ours, page)
+    nodes = arranged(document, page)
+    # LaTeX puts no float across both columns on the first page, so a document that is one wide table gets one column.
+    if one_column := page.columns > 1 and _is_one_wide_table(nodes):
+        page = replace(page, columns=1, width=page.spread, column=page.spread)
+        nodes = arranged(document, page)
     title, author = _as_typed(document.title), _as_typed(document.author)
     heading = {"style": look.style, "title": title, "author": author}
     letters = (
         "" if (title + author).isascii() else ours.render("letters.latex.j2", letters=declarations(title + author))
     )
-    # The references stay with the paragraph before them, or with its last lines where columns are levelled.
-    tied = isinstance(nodes[-1], References) and nodes[-1].tied
-    whole = tied and page.columns == 1 and len(nodes) > 3 and isinstance(nodes[-2], Paragraph) and _starts(nodes[-3])
-    end = len(nodes) - tied - whole
-    body, closing = writer.body(nodes[:end]), writer.body(nodes[end:])
-    uses = {"barriers": r"\FloatBarrier" in body, "in_place": r"\captionof" in body}
+    uses = {
+        "barriers": Barrier() in nodes,
+        "in_place": any(isinstance(node, Table | Figure) and environment(node, page) == "center" for node in nodes),
+        "proofs": any(isinstance(node, Proposition) for node in nodes),
+    }
+    preamble = ours.render("preamble.latex.j2", **heading, **uses)
+    # A user's preamble from an earlier release does not define the environments.
+    writer = BodyWriter(ours, page, defines_proofs=r"\newenvironment{proof}" in preamble)
+    end = _start_of_closing(nodes, page)
     return assembled(
         look.style,
         in_order(packages(document, look)),
-        f"{letters}\n{ours.render('preamble.latex.j2', **heading, **uses)}".removeprefix("\n"),
-        ours.render("document.latex.j2", body=body, closing=closing, **heading),
+        f"{letters}\n{preamble}".removeprefix("\n"),
+        ours.render("document.latex.j2", body=writer.body(nodes[:end]), closing=writer.body(nodes[end:]), **heading),
         command,
+        one_column,
     )
+
+
+def _is_one_wide_table(nodes: Sequence[Node]) -> bool:
+    has_only_tables = all(isinstance(node, Paragraph | Table | References | Barrier) for node in nodes)
+    return has_only_tables and any(isinstance(node, Table) and node.wide for node in nodes)
+
+
+def _start_of_closing(nodes: Sequence[Node], page: Page) -> int:
+    """The references stay with the paragraph before them, or only with its last lines where columns are levelled."""
+    if not (isinstance(nodes[-1], References) and nodes[-1].tied):
+        return len(nodes)
+    if page.columns > 1 or len(nodes) <= 3:
+        return len(nodes) - 1
+    before, last = nodes[-3:-1]
+    stands_alone = isinstance(last, Paragraph) and not last.ends_proof and not isinstance(before, Display | Heading)
+    return len(nodes) - 1 - stands_alone
 
 
 def _as_typed(pieces: Text) -> str:
     return as_typed(pieces[0].text) if len(pieces) == 1 and isinstance(pieces[0], Words) else spelt(pieces)
-
-
-def _starts(before: Node) -> bool:
-    """Whether a paragraph after this node stands on its own."""
-    return not isinstance(before, Equations | Heading)

@@ -7,7 +7,7 @@ from math import ceil
 from icreport.document.drawing import FONT_SIZE, Matrix
 from icreport.document.figures.palette import COLOR_NAMES, palette_of
 from icreport.document.measure import width
-from icreport.document.nodes import Figure
+from icreport.document.nodes import Figure, MatrixEquation
 from icreport.document.options import Page
 from icreport.render.latex.prose import folded, formula
 from icreport.render.latex.tikz import colors
@@ -51,6 +51,19 @@ def matrix_variables(figure: Figure, page: Page) -> dict[str, object]:
         "index_digits": max((len(index) for m in drawing.matrices for _, index in m.setting.row_indices), default=0),
         "height_share": round(share, 2) if shrinks else None,
         "fragment": page.fragment,
+    }
+
+
+def plain_matrix_variables(node: MatrixEquation) -> dict[str, object]:
+    rows = [list(map(formula, row)) for row in node.rows]
+    return {
+        "name": formula(node.name),
+        "rows": rows,
+        "lines": list(_joined([""] * len(rows), rows)),
+        "label": node.label,
+        "end": node.end,
+        "size": node.size,
+        "gap": node.gap,
     }
 
 

@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterable
 
 from icreport.document.measure import math_width
+from icreport.document.nodes import Figure, Paragraph
 from icreport.document.sources import in_line
-from icreport.document.text import Cite, EndOfProof, Inline, Lead, Math, Ref, Text, Words
+from icreport.document.text import Cite, EndOfProof, Inline, Math, Ref, StartOfProof, Text, Words
 from icreport.render.latex.escaping import escape
+from icreport.render.samples import could_mislead
 
 _SOURCE_WIDTH = 110
 # TeX never breaks a formula at a comma, so a list wider than this goes in as one formula for each item.
@@ -24,11 +26,17 @@ def folded(source: str, indent: str = "") -> str:
 
 
 def spelt(pieces: Text, cites_in_line: bool = False) -> str:
-    return "".join(_piece(piece, cites_in_line) for piece in _words_joined(pieces)).rstrip()
+    return "".join(_piece(piece, cites_in_line) for piece in _words_joined(pieces)).strip(" ")
 
 
 def paragraph(pieces: Text, cites_in_line: bool) -> str:
-    return folded(spelt(tuple(each for piece in pieces for each in _items(piece)), cites_in_line))
+    items = _words_joined(tuple(each for piece in pieces for each in _items(piece)))
+    parts = [_piece(piece, cites_in_line) for piece in items]
+    kept_whole = [
+        rf"\mbox{{{part}}}" if isinstance(piece, Math) and could_mislead(piece) else part
+        for piece, part in zip(items, parts, strict=True)
+    ]
+    return folded("".join(kept_whole).strip(" "))
 
 
 def heading(pieces: Text) -> str:
@@ -58,16 +66,26 @@ def _piece(piece: Inline, cites_in_line: bool) -> str:
             return escape(piece.text)
         case Math():
             return f"${formula(piece.tex)}$"
-        case Lead():
-            return rf"\textbf{{{piece.text}}}" if piece.bold else rf"\emph{{{piece.text}}}"
-        case EndOfProof():
-            return r"~\hspace*{\fill}\rule{1.2ex}{1.2ex}"
+        case StartOfProof() | EndOfProof():
+            return ""  # They become an environment around the paragraphs.
         case Ref():
-            return rf"\ref{{{piece.label}}}"
+            return rf"\{'eqref' if piece.in_parentheses else 'ref'}{{{piece.label}}}"
         case Cite():
             place = f"[{escape(piece.place)}]" if piece.place else ""
-            return escape(in_line(piece)) if cites_in_line else rf"\cite{place}{{ic:{piece.source}}}"
+            keys = ",".join(f"ic:{source}" for source in piece.sources)
+            return escape(in_line(piece)) if cites_in_line else rf"\cite{place}{{{keys}}}"
 
 
 def labels(names: Iterable[str]) -> str:
     return "".join(f"\n\\label{{{name}}}" for name in names)
+
+
+def with_proof_environment(node: Paragraph, source: str) -> str:
+    """The environment stands outside the paragraph's template, which may put its text in a group."""
+    opening = "\\begin{proof}\n" if node.starts_proof else ""
+    return opening + source + labels(node.aliases) + ("\n\\end{proof}" if node.ends_proof else "")
+
+
+def with_aliases(caption: str, figure: Figure) -> str:
+    """Further labels go inside the caption, so that they survive a user's template for figures."""
+    return caption + "".join(rf"\label{{{name}}}" for name in figure.aliases)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
@@ -10,12 +10,15 @@ from icreport.document.drawing import Drawing
 from icreport.document.measure import width
 from icreport.document.nodes import (
     Document,
+    Equation,
     Equations,
     Figure,
     FigureRow,
     Heading,
+    MatrixEquation,
     Node,
     Paragraph,
+    Proposition,
     References,
     Table,
     has_sums,
@@ -26,7 +29,8 @@ from icreport.document.paging.tables import flowing
 from icreport.document.text import Inline, Math, Text, Words
 from icreport.render.latex.assembly import assembled, comment_lines
 from icreport.render.latex.escaping import escape
-from icreport.render.latex.prose import folded, labels, spelt
+from icreport.render.latex.matrix import plain_matrix_variables
+from icreport.render.latex.prose import folded, labels, spelt, with_aliases, with_proof_environment
 from icreport.render.look import Style
 from icreport.render.samples import column_variables, equation_samples, is_long, stays_whole
 from icreport.render.shapes import shape_variables
@@ -112,18 +116,15 @@ class _Writer:
                 heading = render("heading.tex.j2", level=node.level, text=self.text(node.text, True), label=node.label)
                 return heading + labels(node.aliases)
             case Paragraph():
-                return render("paragraph.tex.j2", text=self.text(node.text), indent=not isinstance(before, Equations))
+                text, indent = self.text(node.text).lstrip(" "), not isinstance(before, Equations)
+                return with_proof_environment(node, render("paragraph.tex.j2", text=text, indent=indent))
+            case Proposition():
+                statement = render("proposition.latex.j2", text=self.text(node.text), label=node.label)
+                return f"{render('environments.latex.j2')}\n{statement}"
+            case MatrixEquation():
+                return render("plain-matrix.latex.j2", **plain_matrix_variables(node))
             case Equations():
-                rows = [
-                    {
-                        "left": r.left,
-                        "right": _folded(r.right),
-                        "condition": r.condition,
-                        "long": is_long(r.right),
-                    }
-                    for r in node.rows
-                ]
-                return render("equations.tex.j2", rows=rows, label=node.label, samples=vars(equation_samples(node)))
+                return self._equations(node)
             case Table():
                 return self._table(node)
             case Figure():
@@ -135,6 +136,17 @@ class _Writer:
                 return render("references.tex.j2", entries=entries)
             case _:
                 return ""
+
+    def _equations(self, node: Equations) -> str:
+        # These templates know only the relation =, so a chain comes as whole statements, one to a line.
+        given = [Equation("", row.statement) for row in node.rows] if node.is_chain else node.rows
+        samples = equation_samples(replace(node, rows=tuple(given)))
+        samples = replace(samples, most_in_line=1, try_one_line=False) if node.is_chain else samples
+        rows = [
+            {"left": row.left, "right": _folded(row.right), "condition": row.condition, "long": is_long(row.right)}
+            for row in given
+        ]
+        return self.templates.render("equations.tex.j2", rows=rows, label=node.label, samples=vars(samples))
 
     def _table(self, node: Table) -> str:
         cell = partial(self.text, prose=False)
@@ -148,14 +160,14 @@ class _Writer:
             caption=self.text(node.caption),
             note=self.text(node.note),
             label=node.label,
-        )
+        ) + labels(node.aliases)
 
     def _figure(self, node: Figure) -> dict[str, object]:
         return {
             "picture": self._drawing(node.drawing),
             "width": round(node.drawing.width, 2),
             "height": round(node.drawing.height, 2),
-            "caption": self.text(node.caption),
+            "caption": with_aliases(self.text(node.caption), node),
             "label": node.label,
             "floats": node.floats,
         }

@@ -5,54 +5,105 @@ from typing import cast
 
 from icreport.codes.air.code import AirCode
 from icreport.codes.linear_code import LinearCode
+from icreport.document import phrases
 from icreport.document.drawing import Matrix
 from icreport.document.explanations.air import construction, formulas, inner, matrices
 from icreport.document.explanations.explanation import Explanation
 from icreport.document.nodes import Node
+from icreport.symbolic.numerals import number
 from icreport.verifiers.terms import Goal
+
+# A taller stack of equal identity matrices is only described.
+_MOST_STACKED_ROWS = 12
 
 
 class Explained(Explanation):
-    origin = "an AIR matrix"
-    theorem = "<work air, Theorem~1>"
+    origin = "an AIR matrix~<cite air decoding>"
 
     @property
     def code(self) -> AirCode:
         return cast(AirCode, self.subject.code)
 
     def construction(self) -> Iterator[Node]:
+        if self.has_plain_matrix:
+            return construction.of_plain_matrix(self.subject, self.code)
         return construction.nodes(self.subject, self.code)
+
+    def define_code(self) -> str:
+        sentence = super().define_code()
+        return f"{self._define_steps()} {sentence}".strip() if sentence else ""
+
+    def _define_steps(self) -> str:
+        """Where the code is that of the same problem under other parameters."""
+        model = self.subject.code.problem.family
+        if not model or model == self.subject.problem:
+            return ""
+        runs = f"the {phrases.counted(model.after, 'message')} after its own"
+        if model.before:
+            runs = f"the $U' = {number(model.before)}$ before its own and the $D' = {number(model.after)}$ after it"
+        order = ", ".join(self.subject.sub("x", model.message_at(position)) for position in (1, 2, 3))
+        step = f"${number(model.multiplier)}$"
+        return (
+            rf"Place the messages on a circle in the order ${order}, \dots$, in which the index rises by {step} "
+            f"modulo~$K$. Each receiver then knows {runs}."
+        )
+
+    @property
+    def has_argument(self) -> bool:
+        return True
 
     def argument(self) -> str:
         subject, code = self.subject, self.code
-        if code.length == code.air.rows and code.dimension == 1:
+        if self.is_obvious and code.length == subject.problem.messages:
             return "Every message is sent uncoded."
-        matrix = f"${inner.air_name(subject, code)}$"
-        if not subject.shows("construction"):
-            matrix = f"the $K \\times N$ {self.air_matrix()}, which defines the code,"
-        independent = subject.once(
-            f"Any $N$ cyclically adjacent rows of {matrix} are linearly independent over every field~<cite "
-            f"air, Lemma~3 and Theorem~1>.",
-            "As in <there>, any $N$ cyclically adjacent rows are independent.",
-        )
-        if not code.substituted:
-            solves = (
-                "The messages that a receiver lacks multiply $N$ such rows, so it can solve for them, as "
-                "in~<work air, Lemma~2>."
-            )
-            return f"{independent} {solves}"
+        if self.is_obvious:
+            return "The sender broadcasts the sum of all the messages, and each receiver knows every term but its own."
         s = f"${subject.sub('s', 'j')}$"
-        solves = (
-            f"The {s} that a receiver cannot compute from its side information multiply $N$ such rows, so it "
-            f"can solve for them."
-        )
         components = (
-            f" Each component that it wants is the only term that it lacks in one of the {s}."
+            f"Each component that it wants is the only term that it lacks in one of the {s}."
             if code.dimension > 1
             else ""
         )
-        solves = subject.once(solves, f"So a receiver can again solve for all the {s}.")
-        return f"{inner.define_sums(subject, code)} {independent} {solves}{components}".strip()
+        sums = inner.define_sums(subject, code)
+        if code.air.rows == code.air.columns:
+            return f"{sums} Every receiver hears all the {s}. {components}".strip()
+        matrix = f"${inner.air_name(subject, code)}$"
+        if not subject.shows("construction"):
+            matrix = (
+                f"the $K \\times N$ {self.air_matrix()} that maps the {s if code.substituted else 'messages'} to the"
+                " code symbols"
+            )
+        independent = (
+            f"Any $N$ cyclically adjacent rows of {matrix} are linearly independent over every field~<cite air"
+            " decoding>."
+        )
+        if not subject.is_first_to_say("independent rows"):
+            independent = f"Again any $N$ cyclically adjacent rows of {matrix} are independent."
+        unknown = (
+            f"{s} that a receiver cannot compute from its side information"
+            if code.substituted
+            else "messages that a receiver lacks"
+        )
+        solves = f"The {unknown} belong to $N$ such rows, so it can subtract the known terms and solve for the rest."
+        return " ".join(filter(None, [sums, independent, solves, components]))
+
+    @property
+    def has_plain_matrix(self) -> bool:
+        """Whether the matrix is an identity or one column of ones, which a sentence describes in full."""
+        return self.code.air.columns in (1, self.code.air.rows)
+
+    def leaves_out_matrix(self) -> bool:
+        subject, code = self.subject, self.code
+        is_rearranged = code.problem.multiplier != 1 or code.problem.dual
+        is_tall_stack = len(code.air.blocks) == 1 and code.air.rows > _MOST_STACKED_ROWS
+        is_repeated = not subject.is_first_to_say(f"matrix {code.air}")
+        is_needless = self.has_plain_matrix or (not is_rearranged and (is_tall_stack or is_repeated))
+        if not (is_needless and subject.may_abridge):
+            return False
+        subject.leave_out("matrix", *([] if subject.forms.matrix else ["blocks", "ones"]))
+        if code.problem.dual:
+            subject.leave_out("original", *(["unpermuted"] if inner.permutes_rows(code) else []))
+        return True
 
     @property
     def matrix_name(self) -> str:
@@ -94,6 +145,6 @@ class Explained(Explanation):
 
     def other_messages(self, receiver: str, noun: str) -> str:
         return (
-            f"Receiver {receiver} can also recover every other {noun} that it lacks, since those multiply "
-            f"adjacent rows of an {self.air_matrix()}, as in~<work air, Lemma~2>."
+            f"Receiver {receiver} can also recover every other {noun} that it lacks, since those belong to "
+            f"cyclically adjacent rows of an {self.air_matrix()}, which are independent~<cite air decoding>."
         )

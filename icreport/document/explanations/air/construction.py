@@ -1,77 +1,94 @@
 """The construction of Vaddi and Rajan's code, with what each variant adds to it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from icreport.codes.air.code import AirCode
+from icreport.codes.air.matrix import AirMatrix
 from icreport.document import phrases
 from icreport.document.explanations.air import inner, outline
-from icreport.document.figures.blocks import contents
-from icreport.document.nodes import Equation, Node
+from icreport.document.figures.blocks import spelt_out
+from icreport.document.nodes import Node
 from icreport.document.prose import display, running_on, say
 from icreport.document.subject import Subject
 from icreport.symbolic.numerals import number
 
 _TRANSPOSE = r"^{\mathsf{T}}"
+_MOST_ROWS_WITHOUT_DIAGRAM = 12
+
+
+def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
+    """One sum, or the messages or their sums as they are. Nothing about blocks is needed to say so."""
+    opening, air = [subject.explanation.define_code()], code.air
+    if air.rows > air.columns:
+        _leave_out_outline(subject, code)
+    if code.dimension > 1:
+        yield from substitution(subject, code, opening)
+        s = subject.sub("s", "j")
+        yield say(
+            f"No receiver knows any of the ${s}$, so the sender broadcasts them all: ${subject.sub('y', 'j')} = {s}$."
+        )
+        return
+    if code.substituted:
+        subject.leave_out("substitution")
+    if air.rows > air.columns:
+        yield say(*opening, "Each receiver knows all the other messages, so one sum is the whole code.")
+    else:
+        yield say(*opening, "With no side information, the sender broadcasts each message as it is.")
 
 
 def nodes(subject: Subject, code: AirCode) -> Iterator[Node]:
     problem, explanation, name = code.problem, subject.explanation, inner.air_name(subject, code)
-    opening = [explanation.define_code(), _one_sum(code)]
+    opening = [explanation.define_code()]
     if code.substituted:
         yield from substitution(subject, code, opening)
         opening = [_known_sums(subject, code)]
     opening.append(explanation.define_product(inner.role(code), name))
-    if problem.shifted:
-        opening.append("The shift plays no part in the choice of the matrix~<cite air, Lemma~6>.")
-    yield from air_matrix(subject, code, opening)
     closing = [
+        "The matrix does not depend on the shift." if problem.shifted else "",
         _dual(subject, code) if problem.dual else "",
         _permuted(subject, code) if inner.permutes_rows(code) else "",
     ]
-    yield from running_on(say(*closing))
+    yield from air_matrix(subject, code, opening, closing)
 
 
 def substitution(subject: Subject, code: AirCode, opening: list[str]) -> Iterator[Node]:
     subject.is_new("sums")
     if code.dimension > 1:
         mirrored = (
-            f", mirrored because ${inner.side(subject, code, 'U')} > {inner.side(subject, code, 'D')}$"
+            f", with the messages in reverse order because ${inner.side(subject, code, 'U')} >"
+            f" {inner.side(subject, code, 'D')}$"
             if code.mirrored
             else ""
         )
-        lead = f"Following~<work vector>{mirrored}, and with indices modulo~$K$, form the sums"
+        lead = f"Following~<work vector>{mirrored}, we form the sums"
     else:
-        lead = (
-            f"With indices modulo~$K$, list the messages "
-            f"{'backward' if code.mirrored else 'in their order around the circle'} as"
-        )
+        lead = f"List the messages {'backward' if code.mirrored else _in_order(subject, code)} as"
     yield say(*opening, lead)
     yield display([inner.definition(subject, code)], subject.label("substitution"))
 
 
-def _one_sum(code: AirCode) -> str:
-    return (
-        "Each receiver knows all the other messages, so one sum is the whole code."
-        if code.problem.before and code.is_one_sum
-        else ""
-    )
+def _in_order(subject: Subject, code: AirCode) -> str:
+    return r"in the order of $\pi$" if code.problem == subject.problem else "in this order"
 
 
 def _known_sums(subject: Subject, code: AirCode) -> str:
     known, s = code.air.rows - code.air.columns, f"${subject.sub('s', 'j')}$"
     if inner.permutes_rows(code):
         return f"In terms of the {s}, the problem is the one without the permutation."
-    if not known:
-        return f"No receiver knows any of the {s}, so all of them are sent."
-    run = subject.neighbours("s", "k", range(code.dimension, code.dimension + known))
-    return f"Receiver ${subject.sub('R', inner.index_at(code))}$ knows ${run}$, as in a one-sided problem."
+    offsets = range(code.dimension, code.dimension + known)
+    if code.mirrored and code.problem.multiplier == 1:
+        names = [subject.sub("s", f"{number(1 + offset)}-k") for offset in phrases.ends(offsets)]
+        receiver, run = "k", phrases.elided(names, known)
+    else:
+        receiver, run = inner.index_at(code), subject.neighbours("s", "k", offsets)
+    return f"From its side information, receiver ${subject.sub('R', receiver)}$ can compute ${run}$."
 
 
 def _permuted(subject: Subject, code: AirCode) -> str:
     explanation = subject.explanation
     return (
         f"{explanation.define_product()} Row $k$ of ${inner.air_name(subject, code)}$ is then row "
-        f"${inner.index_at(code)}$ of ${explanation.matrix_name}$, modulo~$K$."
+        f"{inner.moved_row(subject, code)} of ${explanation.matrix_name}$."
     )
 
 
@@ -79,43 +96,68 @@ def _dual(subject: Subject, code: AirCode) -> str:
     K, N, P = code.problem.messages, code.length, subject.bold("P")
     subject.is_new("P")
     return (
-        rf"The problem with run length $D$ has the matrix ${subject.bold('L')} = "
-        rf"[\mathbf{{I}}_{{{number(K - N)}}}; {P}]$, "
-        rf"an identity above a block ${P}$, and ${inner.air_name(subject, code)} = "
-        rf"[\mathbf{{I}}_{{{number(N)}}}; {P}{_TRANSPOSE}]$"
-        "~<cite air, Lemma~4>."
+        f"The original problem is served by the ${phrases.size(K, K - N)}$ AIR matrix ${subject.bold('L')}$. If ${P}$"
+        f" is the part of it below the top identity, then that part of ${inner.air_name(subject, code)}$ is"
+        f" ${P}{_TRANSPOSE}$, because the tiling commutes with transposition."
     )
 
 
-def air_matrix(subject: Subject, code: AirCode, opening: list[str]) -> Iterator[Node]:
-    """How the matrix is built, after these sentences."""
+def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: list[str]) -> Iterator[Node]:
+    """How the matrix is built, between these sentences."""
     air, name, spell = code.air, inner.air_name(subject, code), inner.speller(subject, code)
     if air.rows == air.columns:
-        yield say(
-            *opening,
-            f"Since $N = K$, we take for ${name}$ the identity matrix.",
-            outline.define_identity(subject) if code.problem.dual else "",
-        )
+        yield say(*opening, f"Since $N$ equals the number of rows, we take for ${name}$ the identity matrix.", *closing)
         return
     choice = f"We take for ${name}$ the ${phrases.size(air.rows, air.columns, spell)}$ "
-    choice += subject.explanation.air_matrix() + subject.once(" of~<work air>.", ".")
-    corners = [phrases.size(air.rows - b.top, air.columns - b.left, _factor(spell)) for b in reversed(air.paper_blocks)]
-    names = [f"{subject.bold('A')}^{{({n})}}" for n in range(1, len(corners))] + [name]
-    pointer = f" ({subject.figure('diagram')})" if subject.page.draws else ""
-    first = f"${names[0]} = {contents(air.paper_blocks[-1], _factor(spell))}$"
-    growth = subject.once("and adding identities in turn above or to the left", "and going on as in <there>")
-    lead = f"Starting from {first}, {growth}{pointer}, gives"
+    choice += subject.explanation.air_matrix() + subject.once(" of~<work air decoding>")
+    if len(air.paper_blocks) == 2 or not subject.is_first_to_say(f"blocks of {air}"):
+        _leave_out_outline(subject, code)
+        shape = f", {_two_blocks(air)}" if len(air.paper_blocks) == 2 else f" of {subject.said[f'blocks of {air}']}"
+        yield say(*opening, f"{choice}{shape}.", *closing)
+        return
+    # The shading of a small matrix shows its blocks as well as a diagram would.
+    is_shaded = subject.may_abridge and subject.prints("matrix") and air.rows <= _MOST_ROWS_WITHOUT_DIAGRAM
+    has_diagram = subject.page.draws and not is_shaded
+    if is_shaded:
+        subject.leave_out("diagram")
+    pointer = f" ({subject.figure('diagram')})" if has_diagram else ""
+    rule = subject.once(
+        "Its first $N$ rows are the identity matrix. The rest is tiled with identity matrices, each the largest that "
+        "fits into the top left corner of what remains",
+        "It is tiled in the same way as for <there>",
+    )
+    lead = say(*opening, f"{choice}.", f"{rule}{pointer}.")
     yield from running_on(
-        say(*opening, choice), *inner.chain(subject, code), say(outline.define_identity(subject), lead)
+        lead,
+        *inner.remainders(subject, code, as_orders=True),
+        say("" if subject.page.plain or is_shaded else _growth(air), *closing),
     )
-    yield display(
-        [Equation("", r" \to ".join(f"{each}_{{{size}}}" for each, size in zip(names, corners, strict=True)))]
-    )
-    if subject.page.draws:
+    if has_diagram:
         yield outline.diagram(subject, code, "diagram")
         if outline.has_table(subject, code) and not (subject.shows("matrix") and not subject.forms.matrix):
             yield outline.block_table(subject, code)
 
 
-def _factor(spell: Callable[[int], str]) -> Callable[[int], str]:
-    return lambda value: f"({spelt})" if {"+", "-"} & set(spelt := spell(value)) else spelt
+def _leave_out_outline(subject: Subject, code: AirCode) -> None:
+    subject.leave_out("diagram", *(["blocks"] if outline.has_table(subject, code) else []))
+
+
+def _two_blocks(air: AirMatrix) -> str:
+    top, rest = air.paper_blocks
+    if rest.size == top.size:
+        return f"which stacks {phrases.counted(rest.copies + 1, 'identity matrix', 'identity matrices')} of order $N$"
+    below = (
+        f"{phrases.counted(rest.copies, 'identity matrix', 'identity matrices')} of order ${number(rest.size)}$, side"
+        " by side"
+    )
+    return f"which is the identity matrix of order $N$ above {below if rest.size > 1 else 'a row of ones'}"
+
+
+def _growth(air: AirMatrix) -> str:
+    """The paper's sequence of matrices, where it is short enough to read. A table gives the blocks of the others."""
+    if not spelt_out(air):
+        return ""
+    sizes = [
+        f"${phrases.size(air.rows - block.top, air.columns - block.left)}$" for block in reversed(air.paper_blocks)
+    ]
+    return f"From the last block outward, the matrix thus grows through the sizes {phrases.joined(sizes)}."

@@ -17,6 +17,10 @@ from icreport.symbolic.numerals import Speller
 from icreport.symbolic.printer import latex
 
 _LONG_INDEX = 1000
+_DERIVATION = (
+    "It starts from a symbol with that term, and further symbols, where needed, cancel the unknown terms block by "
+    "block~<cite decoding>. Substituting the code symbols confirms each line."
+)
 
 
 def symbols(subject: Subject, code: AirCode) -> Iterator[Node]:
@@ -31,7 +35,11 @@ def symbols(subject: Subject, code: AirCode) -> Iterator[Node]:
     if not subject.bare:
         yield from inner.define_numbers(subject, code)
         yield say(
-            subject.explanation.define_code(), inner.define_sums(subject, code), "In closed form, the code symbols are"
+            subject.explanation.define_code(),
+            inner.define_sums(subject, code),
+            "Reading the columns of the matrix block by block gives the code symbols"
+            if len(code.air.blocks) > 1
+            else "The code symbols are",
         )
     elif code.substituted:
         row = inner.definition(subject, code)
@@ -60,7 +68,8 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
             subject.explanation.define_code(),
             inner.define_sums(subject, code),
             f"For each $k$, {subject.table('decoding')} gives a combination of code symbols that {meaning}.",
-            subject.once(rule, "A receiver goes on as in <there>."),
+            subject.once(_DERIVATION) if len(code.air.blocks) > 1 else "",
+            subject.once(rule, "A receiver goes on as for <there>."),
             usage(subject),
         )
     if any(term.rank == 2 for formula in formulas for term in formula.expression.atoms(Indexed)):
@@ -69,14 +78,16 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
             f"in row $i$ and column $j$."
         )
     notes += [
-        "A row holds until the next one starts." if starts_only and len(rows) > 1 else "",
+        "Each line serves the $k$ from its own value up to, but not including, that of the next line."
+        if starts_only and len(rows) > 1
+        else "",
         inner.values_note(subject, code, spell),
     ]
     columns = (
         Column(text("From $k$" if starts_only else "$k$"), "left"),
         Column(text("Combination"), "left", wraps=True),
     )
-    caption = subject.caption("decoding", "Decoding in closed form")
+    caption = subject.caption("decoding", "Decoding combinations of the code")
     yield Table(
         columns, tuple(rows), caption, subject.label("decoding"), text(" ".join(filter(None, notes))), most_panels=2
     )

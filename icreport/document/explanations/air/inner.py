@@ -10,7 +10,7 @@ from icreport.document.prose import display, running_on, say
 from icreport.document.subject import LARGE, Subject
 from icreport.symbolic.checked_forms import ProvedForms
 from icreport.symbolic.notation import Notation
-from icreport.symbolic.numerals import Speller, number
+from icreport.symbolic.numerals import LEAST_SPELT, Speller, number
 from icreport.symbolic.printer import latex
 
 _CHAIN_IN_LINE = 6
@@ -18,7 +18,8 @@ _CHAIN_IN_LINE = 6
 
 def known_letter(subject: Subject, code: AirCode) -> str:
     """The letter for K − N, the number of inner symbols that a receiver knows."""
-    if code.problem.before or code.problem != subject.problem:
+    stated = subject.problem.family
+    if code.problem.before or code.problem != stated or (stated.by_interference and stated.shifted):
         return r"\Delta"
     return "D^{*}" if code.problem.dual else "D"
 
@@ -30,6 +31,8 @@ def side(subject: Subject, code: AirCode, letter: str) -> str:
 
 def named_numbers(subject: Subject, code: AirCode) -> dict[str, int]:
     air = code.air
+    if air.columns in (1, air.rows):
+        return {"K": air.rows}
     names = {"N": air.columns, known_letter(subject, code): air.rows - air.columns, "K": air.rows}
     return names | {rf"\lambda_{{{n}}}": value for n, value in enumerate(air.chain, 1)}
 
@@ -51,6 +54,13 @@ def index_at(code: AirCode) -> str:
     return f"{number(m)}(1-k)" if code.mirrored else f"{number(m)}k"
 
 
+def moved_row(subject: Subject, code: AirCode) -> str:
+    """Where a permutation takes row k, by the problem's own name for it if it has one."""
+    stated = subject.problem.family
+    is_named = stated and stated.multiplier == code.problem.multiplier and not subject.bare
+    return r"$\pi(k)$" if is_named else f"${index_at(code)}$ modulo~$K$"
+
+
 def definition(subject: Subject, code: AirCode) -> Equation:
     formula = latex(closed_forms(code, subject.content.letters).substitution)
     return Equation(subject.sub("s", "j"), formula, r"1 \le j \le K")
@@ -64,31 +74,40 @@ def define_sums(subject: Subject, code: AirCode) -> str:
     return f"Let ${row.left} = {row.right}$, with indices modulo~$K$."
 
 
-def chain(subject: Subject, code: AirCode) -> Iterator[Node]:
-    """The λ chain, unless it has been given."""
+def remainders(subject: Subject, code: AirCode, as_orders: bool = False) -> Iterator[Node]:
+    """The λ chain, unless it has been given. With `as_orders`, it follows a sentence on the identity matrices."""
     air, D = code.air, known_letter(subject, code)
     if not subject.is_new("chain"):
         return
-    known = rf"$\Delta = {number(air.rows)} - N = {number(air.rows - air.columns)}$" if D == r"\Delta" else f"${D}$"
-    known = known.replace(f"{number(air.rows)} - N", "K - N") if air.rows == subject.problem.messages else known
-    rows = [Equation(rf"\lambda_{{{n}}}", number(value)) for n, value in enumerate(air.chain, 1)]
-    if not rows:
-        yield say(f"Here {known} divides $N$, so Euclid’s algorithm on them ends at its first step.")
+    rows = "K" if air.rows == subject.problem.messages else f"{subject.letter('b')}K"
+    known = rf"$\Delta = {rows} - N = {number(air.rows - air.columns)}$" if D == r"\Delta" else f"${D}$"
+    values = [Equation(rf"\lambda_{{{n}}}", number(value)) for n, value in enumerate(air.chain, 1)]
+    if not values:
+        yield say(f"Let {known}." if D == r"\Delta" else "")
         return
-    lead = (
-        rf"Euclid’s algorithm on $N$ and {known}, starting from $N \bmod {D}$, has the nonzero "
-        rf"{phrases.plural('remainder', len(rows))}"
-    )
-    if len(rows) > _CHAIN_IN_LINE or air.rows >= LARGE:
-        yield from (say(lead), display(rows))
+    noun = f"nonzero {phrases.plural('remainder', len(values))}"
+    if not as_orders:
+        lead = rf"Euclid’s algorithm on $N$ and {known}, starting from $N \bmod {D}$, has the {noun}"
+    elif 2 * air.columns > air.rows:
+        lead = f"Their orders are {known} and the {noun} of Euclid’s algorithm on $N$ and ${D}$, namely"
     else:
-        yield say(f"{lead} {phrases.joined([f'${row.left} = {row.right}$' for row in rows])}.")
+        lead = (
+            rf"Their orders are $\lambda_{{1}} = N$ and the {phrases.plural('nonzero remainder', len(values) - 1)} of"
+            rf" Euclid’s algorithm on {known} and $N$, namely"
+        )
+        values = values[1:]
+    if len(values) > _CHAIN_IN_LINE or (air.rows >= LARGE and len(values) > 1):
+        yield from (say(lead), display(values))
+    else:
+        yield say(f"{lead} {phrases.joined([f'${row.left} = {row.right}$' for row in values])}.")
 
 
 def define_numbers(subject: Subject, code: AirCode) -> Iterator[Node]:
     """The letters that a large instance is written with, before a section that uses them."""
-    if code.air.rows >= LARGE and not subject.bare:
-        yield from running_on(say(subject.explanation.define_code()), *chain(subject, code))
+    air = code.air
+    is_spelt = max(air.chain, default=0) >= LEAST_SPELT or known_letter(subject, code) == r"\Delta"
+    if air.rows >= LARGE and is_spelt and air.columns not in (1, air.rows) and not subject.bare:
+        yield from running_on(say(subject.explanation.define_code()), *remainders(subject, code))
 
 
 def values_used(subject: Subject, code: AirCode, spell: Speller) -> list[Equation]:

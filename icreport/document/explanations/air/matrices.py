@@ -61,7 +61,9 @@ def earlier(subject: Subject, code: AirCode) -> Iterator[tuple[Matrix, str, str]
         if tuple(zip(*original.rows[K - N :], strict=True)) != _unpermuted(subject, code).rows[N:]:
             raise InvalidCodeError("the dual's matrix does not hold the transpose of P")
         yield original, "dualizing", "original"
-    if inner.permutes_rows(code):
+    # In a collection, an earlier member may have shown the matrix already.
+    is_shown = subject.may_abridge and not code.problem.dual and not subject.is_first_to_say(f"matrix {code.air}")
+    if inner.permutes_rows(code) and not is_shown:
         yield _unpermuted(subject, code), "permuting", "unpermuted" if code.problem.dual else ""
 
 
@@ -70,16 +72,13 @@ def derivation(subject: Subject, code: AirCode, names: set[str]) -> Iterator[str
     name, L, P = inner.air_name(subject, code), subject.bold("L"), subject.bold("P")
     if inner.permutes_rows(code) and subject.is_new(f"product {name}"):
         yield (
-            f"It is the {subject.explanation.air_matrix()} ${name}$ of~<work air> with row $k$ moved to row "
-            f"${inner.index_at(code)}$, modulo~$K$."
+            f"The matrix ${subject.explanation.matrix_name}$ is the {subject.explanation.air_matrix()} ${name}$ "
+            f"of~<work air decoding>, with row $k$ moved to row {inner.moved_row(subject, code)}."
         )
-    if len(code.air.paper_blocks) > 1:
-        moved = "Each row keeps the shading of its blocks." if inner.permutes_rows(code) else ""
-        yield subject.once(moved or "The shading marks its identity blocks.")
     if L in names and name != L and subject.is_new("P"):
         yield (
-            f"The matrix ${L}$ for run length $D$ has a block ${P}$ below its identity, and "
-            rf"${name}$ has ${P}^{{\mathsf{{T}}}}$ there~<cite air, Lemma~4>."
+            f"The matrix ${L}$ of the original problem has a block ${P}$ below its identity, and "
+            rf"${name}$ has ${P}^{{\mathsf{{T}}}}$ there~<cite air>."
         )
 
 
@@ -108,6 +107,6 @@ def by_blocks(subject: Subject, code: AirCode) -> Iterator[Node]:
     yield outline.block_table(subject, code, note)
     if picture:
         caption = subject.caption(
-            "", f"The ones of ${name}$, to scale", "Each line is the diagonal of an identity matrix."
+            "", f"The ones of the matrix ${name}$, to scale,", "Each line is the diagonal of an identity matrix.", False
         )
         yield Figure(picture, caption, subject.label("ones"))

@@ -9,15 +9,6 @@ from icreport.document.text import text
 from icreport.symbolic.numerals import number
 
 
-def define_identity(subject: Subject) -> str:
-    n, r = subject.letter("n"), subject.letter("r")
-    sentence = (
-        rf"Write $\mathbf{{I}}_{{{n}}}$ for the identity matrix of order ${n}$, and $\mathbf{{I}}_{{{r} \times {n}}}$ "
-        rf"for an ${r} \times {n}$ stack or row of equal identities."
-    )
-    return subject.once(sentence) if subject.is_new("identity") else ""
-
-
 def has_table(subject: Subject, code: AirCode) -> bool:
     return not blocks.spelt_out(code.air) or (subject.shows("matrix") and not subject.forms.matrix)
 
@@ -25,12 +16,16 @@ def has_table(subject: Subject, code: AirCode) -> bool:
 def diagram(subject: Subject, code: AirCode, name: str) -> Figure:
     numbered, spell = has_table(subject, code), inner.speller(subject, code)
     drawing = blocks.block_diagram(code.air, subject.letter("B") if numbered else None, subject.content.color, spell)
-    note = f"{subject.table('blocks')} gives their contents." if numbered else ""
-    caption = subject.caption(
-        "matrix" if name == "matrix" else "",
-        f"Blocks of ${inner.air_name(subject, code)}$",
-        f"Not to scale. {note}",
-    )
+    n, r = subject.letter("n"), subject.letter("r")
+    note = f"{subject.table('blocks')} gives their contents."
+    if not numbered:
+        note = rf"Here $\mathbf{{I}}_{{{n}}}$ is the identity matrix of order ${n}$"
+        is_repeated = any(block.copies > 1 for block in code.air.paper_blocks)
+        note += (
+            rf", and $\mathbf{{I}}_{{{r} \times {n}}}$ is a stack or a row of equal identities." if is_repeated else "."
+        )
+    name_of_figure = f"Blocks of the matrix ${inner.air_name(subject, code)}$, not to scale,"
+    caption = subject.caption("matrix" if name == "matrix" else "", name_of_figure, note, of_code=False)
     return Figure(drawing, caption, subject.label(name))
 
 
@@ -39,10 +34,10 @@ def block_table(subject: Subject, code: AirCode, note: str = "") -> Table:
     columns = [*(Column(text(heading), "right") for heading in headings), Column(text("Layout"), "left")]
     rows = []
     for n, block in enumerate(code.air.paper_blocks, 1):
-        direction = "" if block.copies == 1 else "down" if block.stacked else "across"
+        direction = "single" if block.copies == 1 else "stacked" if block.stacked else "in a row"
         figures = (f"${spell(value)}$" for value in (block.top + 1, block.left + 1, block.size))
         rows.append(tuple(map(text, (f"${subject.sub('B', n)}$", *figures, f"${number(block.copies)}$", direction))))
     meaning = "A block starts at the given row and column, and holds copies of the identity matrix of the given order."
     notes = text(" ".join(filter(None, [meaning, note, inner.values_note(subject, code, spell)])))
-    caption = subject.caption("", f"Contents of the blocks of ${inner.air_name(subject, code)}$")
+    caption = subject.caption("", f"Blocks of the matrix ${inner.air_name(subject, code)}$", of_code=False)
     return Table(tuple(columns), tuple(rows), caption, subject.label("blocks"), notes)

@@ -1,0 +1,101 @@
+"""Why a code serves every receiver. A code that rests on no argument is exhibited, with what it takes to decode it."""
+
+from collections.abc import Iterator
+
+from icreport.codes.proved import ProvedCode
+from icreport.document import phrases
+from icreport.document.nodes import Equation, Node
+from icreport.document.prose import display, say
+from icreport.document.sections import decoding
+from icreport.document.subject import Subject
+from icreport.symbolic.printer import latex, sum_latex
+
+# Inside a proof, more terms than this would fill a column.
+_MOST_SYMBOL_TERMS, _MOST_DECODING_TERMS = 1500, 400
+
+
+def is_exhibited(subject: Subject) -> bool:
+    """Whether the proof is the first to give the code."""
+    is_given = subject.prints("symbols") or subject.prints("matrix")
+    return not is_given and not subject.explanation.has_argument and not subject.shows("construction")
+
+
+def of_the_code(subject: Subject) -> Iterator[Node]:
+    explanation = subject.explanation
+    is_printed = subject.prints("symbols") or subject.prints("matrix")
+    has_table = decoding.has_table(subject) and subject.content.decoding == "equations"
+    if subject.prints("symbols") and subject.decodes_directly and not explanation.is_obvious:
+        yield say(f"{decoding.direct_rule(subject)}, so every receiver can decode.")
+    elif explanation.has_argument and not (has_table and explanation.prefers_table):
+        yield say(explanation.argument())
+    else:
+        if not is_printed:
+            lead = f"{explanation.define_code()} {explanation.exhibit_lead}".strip()
+            yield from _symbols(subject, subject.shown, "", lead, "code")
+        yield from _by_equations(subject, has_table)
+
+
+def _by_equations(subject: Subject, has_table: bool) -> Iterator[Node]:
+    if has_table and subject.scaled_equations:
+        yield say(
+            f"Substituting the code symbols confirms the equations of {subject.table('decoding')} over the integers. "
+            "In each of these fields, a receiver can divide by the coefficient on the left."
+        )
+        return
+    where = f" {phrases.over(subject.code.field)}" if subject.solution.as_typed else ""
+    if has_table:
+        table = subject.table("decoding")
+        yield say(f"Substituting the code symbols into {table} shows that every receiver can decode{where}.")
+    else:
+        yield from _decoding(subject, subject.proved, "", where)
+    yield say(subject.explanation.other_fields())
+
+
+def of_a_shorter_code(subject: Subject, shorter: ProvedCode) -> Iterator[Node]:
+    code, length = shorter.code, f"length ${phrases.ratio(shorter.code.length_per_message)}$"
+    if code.has_closed_forms:
+        source = "vector code of~<work vector>" if code.dimension > 1 else "code of~<work air decoding>"
+        yield say(f"The code is not optimal, because the {source} has {length} per message.")
+        return
+    lead = f"The code is not optimal, because there is one of {length} {phrases.over(code.field)}, with the symbols"
+    yield from _symbols(subject, shorter, "'", lead, "shorter")
+    yield from _decoding(subject, shorter, "'", "")
+
+
+def _symbols(subject: Subject, proved: ProvedCode, prime: str, lead: str, label: str) -> Iterator[Node]:
+    """`lead` ends in "symbols". A `prime` tells these symbols from those of the report's own code."""
+    if proved.code.nonzero > _MOST_SYMBOL_TERMS:
+        yield say(f"{lead} that {subject.supplement()} lists.")
+        return
+    messages, y = subject.expressions_of(proved).messages, subject.letter("y") + prime
+    rows = [Equation(f"{y}_{{{j}}}", sum_latex(messages(column))) for j, column in enumerate(proved.columns, 1)]
+    yield say(lead.removesuffix("s") if len(rows) == 1 else lead)
+    yield display(rows, subject.label(label))
+
+
+def _decoding(subject: Subject, proved: ProvedCode, prime: str, where: str) -> Iterator[Node]:
+    """A reader sees at once how one symbol is decoded, so only the other equations are written out."""
+    noun = "component" if proved.code.dimension > 1 else "message"
+    combined = [row for row in proved.decodings if len(row.symbols) > 1]
+    if not combined:
+        yield say(f"Each wanted {noun} is the only term that its receiver lacks in one of the symbols{where}.")
+        return
+    if sum(len(row.symbols) + len(row.known) for row in combined) > _MOST_DECODING_TERMS:
+        yield say(f"Every receiver can decode{where}, by the equations that {subject.supplement()} lists.")
+        return
+    expressions, y = subject.expressions_of(proved), subject.letter("y")
+    rows = []
+    for row in combined:
+        right = sum_latex([*expressions.symbols(row.symbols), *expressions.messages(row.known)])
+        # Where several receivers want one message, the equation alone does not say whose it is.
+        whose = "" if subject.problem.is_graph else rf"\text{{at }} {subject.sub('R', row.receiver)}"
+        left = latex(expressions.message(row.message, row.component))
+        rows.append(Equation(left, right.replace(f"{y}_", f"{y}{prime}_"), whose))
+    if len(combined) < len(proved.decodings):
+        yield say(
+            f"Each wanted {noun} is the only term that its receiver lacks in one of the symbols{where}, or else is "
+            "given by"
+        )
+    else:
+        yield say(f"The receivers compute{where}")
+    yield display(rows)

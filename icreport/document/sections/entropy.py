@@ -1,0 +1,209 @@
+"""A converse by entropy inequalities: as one chain, as a table of weighted steps, or in summary if it is too long."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from string import ascii_lowercase
+
+from icreport.bounds.chain import Chain, Link, as_chain
+from icreport.bounds.converse import Converse
+from icreport.bounds.images import Messages
+from icreport.bounds.weighted_steps import NamedSet, WeightedStep, WeightedSteps, as_weighted_steps
+from icreport.document import permutations, phrases
+from icreport.document.nodes import Column, Equation, Equations, Node, Table
+from icreport.document.prose import display, say
+from icreport.document.subject import Subject
+from icreport.document.text import text
+from icreport.problems.problem import Problem
+from icreport.symbolic.numerals import signed
+
+# A longer or wider chain is harder to follow than the table.
+_MOST_LINKS, _MOST_TERMS_IN_A_LINK = 18, 4
+# Past these, the steps would fill more than a page, or their sets more than a line each.
+_MOST_STEPS, _MOST_WEIGHT, _MOST_MESSAGES = 40, 1000, 18
+_MOST_NAMED_DECODERS = 8
+_RULE_NAMES = {"monotone": "monotonicity", "submodular": "submodularity"}
+
+
+def define_entropy(subject: Subject) -> str:
+    """It continues a sentence such as "For the converse,"."""
+    h, S = subject.letter("h"), subject.letter("S")
+    larger = rf"{h}({S} \cup \{{k\}})"
+    return subject.once(
+        f"let ${h}({S})$ be the joint entropy of the broadcast and the messages with indices in ${S}$, in units of one "
+        rf"message~<cite program>. It is monotone and submodular, and the length per message is at least "
+        rf"${h}(\emptyset)$. Adding a message gives ${larger} \le {h}({S}) + 1$. If ${S}$ contains the side"
+        r" information "
+        rf"of a receiver that wants ${subject.sub('x', 'k')}$, that receiver decodes, and ${larger} = {h}({S})$. "
+        "The set of all messages has entropy $K$.",
+        f"let ${h}$ be the entropy function, as for <there>.",
+    )
+
+
+@dataclass(frozen=True)
+class EntropyProof:
+    """`problem` is the subject's own, or its restriction to a `part`, whose messages keep their names."""
+
+    subject: Subject
+    problem: Problem
+    bound: Converse
+    part: Sequence[int] = ()
+
+    @property
+    def is_printable(self) -> bool:
+        steps = self.bound.steps
+        is_light = max(step.weight for step in steps) * self.bound.scale <= _MOST_WEIGHT
+        return len(steps) <= _MOST_STEPS and is_light and self.problem.messages <= _MOST_MESSAGES
+
+    @cached_property
+    def chain(self) -> Chain | None:
+        """The proof as one chain, if it is one that is easy to follow."""
+        chain = as_chain(self.problem, self.bound) if self.is_printable else None
+        if not chain or len(chain.links) > _MOST_LINKS:
+            return None
+        return chain if max(len(link.terms) for link in chain.links) <= _MOST_TERMS_IN_A_LINK else None
+
+    def nodes(self, opening: str, closing: str) -> Iterator[Node]:
+        """`opening` has defined h. Any table comes last, after the paragraph that ends with `closing`."""
+        if self.chain:
+            yield from self._as_chain(self.chain, opening, closing)
+        elif self.is_printable:
+            yield from self._as_table(as_weighted_steps(self.problem, self.bound), opening, closing)
+        else:
+            yield say(opening, self._averaging() if self.bound.symmetries else "", self._summary(), closing)
+
+    @property
+    def _h(self) -> str:
+        return self.subject.letter("h")
+
+    @property
+    def _start(self) -> str:
+        return rf"{self.bound.scale if self.bound.scale > 1 else ''}{self._h}(\emptyset)"
+
+    @property
+    def _names(self) -> Sequence[int]:
+        return self.part or range(1, self.problem.messages + 1)
+
+    def _label(self, name: str) -> str:
+        return self.subject.label(f"{name}:{self.part[0]}" if self.part else name)
+
+    def _indices(self, messages: Messages) -> str:
+        return ", ".join(str(self._names[m - 1]) for m in sorted(messages))
+
+    def _set(self, messages: Messages) -> str:
+        return rf"\{{{self._indices(messages)}\}}" if messages else r"\emptyset"
+
+    def _averaging(self) -> str:
+        h = self._h
+        sentence = (
+            "Call a permutation of the indices a symmetry if it maps the receivers, with what they want and know, onto "
+            rf"each other. Averaging ${h}$ over all symmetries keeps these properties and ${h}(\emptyset)$, so we may "
+            f"assume that no symmetry changes ${h}$."
+        )
+        return (
+            self.subject.once(sentence, f"Again we may assume that no symmetry changes ${h}$.")
+            if self.subject.is_new("symmetry")
+            else ""
+        )
+
+    def _summary(self) -> str:
+        used = [permutations.spelt(each, self._names) for each in self.bound.symmetries]
+        symmetric = (
+            f", with the {phrases.plural('symmetry', len(used), 'symmetries')} {phrases.joined(used)}," if used else ""
+        )
+        return (
+            f"These properties{symmetric} give {len(self.bound.steps)} inequalities whose weighted sum is "
+            rf"${self._h}(\emptyset) \ge {phrases.ratio(self.bound.value)}$. They were found by linear programming, "
+            f"and {self.subject.supplement()} lists them with their weights."
+        )
+
+    def _as_chain(self, chain: Chain, opening: str, closing: str) -> Iterator[Node]:
+        reasons = list(map(self._reason, chain.links))
+        letters = dict(zip(dict.fromkeys(reasons), ascii_lowercase, strict=False))
+        rows = []
+        for n, (link, reason) in enumerate(zip(chain.links, reasons, strict=True), 1):
+            sign = "=" if link.reason in ("decoding", "symmetry") else r"\ge"
+            total = self._sum(link) + ("," if n == len(chain.links) else "")
+            rows.append(
+                Equation(self._start if n == 1 else "", total, "", rf"\overset{{({letters[reason]})}}{{{sign}}}")
+            )
+        yield say(opening, self._averaging() if any(link.permutation for link in chain.links) else "", "Then")
+        yield Equations(tuple(rows), self._label("converse"))
+        clauses = [f"$({letter})$~{'holds ' if letter == 'a' else ''}{reason}" for reason, letter in letters.items()]
+        yield say(f"where {phrases.joined(clauses, serial=True)}.", closing)
+
+    def _sum(self, link: Link) -> str:
+        entropies = [
+            (False, f"{times if times > 1 else ''}{self._h}({self._indices(messages) or self._set(messages)})")
+            for messages, times in link.terms
+        ]
+        # A set of all the messages shows once as its own number, before it joins the constant.
+        everything = link.completed * self.problem.messages
+        numbers = [everything, link.constant - everything] if link.terms else [link.constant]
+        return signed([*entropies, *((number < 0, str(abs(number))) for number in numbers if number)])
+
+    def _reason(self, link: Link) -> str:
+        if link.reason == "extend":
+            return "by adding messages"
+        if link.reason == "symmetry":
+            return f"by the symmetry {permutations.spelt(link.permutation, self._names)}"
+        if link.reason != "decoding":
+            return f"by {_RULE_NAMES[link.reason]}"
+        if len(link.decoders) > _MOST_NAMED_DECODERS:
+            return "since the receivers decode in turn"
+        whole = self.subject.problem
+        own = [k for k in range(1, whole.receivers + 1) if not set(whole.wanted(k)).isdisjoint(self._names)]
+        names = [f"${self.subject.sub('R', own[k - 1])}$" for k in link.decoders]
+        return f"since {phrases.joined(names)} {'decode' if len(names) > 1 else 'decodes'}"
+
+    def _as_table(self, proof: WeightedSteps, opening: str, closing: str) -> Iterator[Node]:
+        subject, label = self.subject, self._label("inequalities")
+        images = permutations.ImageNotation(proof.permutations, self._names, subject.letter("sigma"))
+        is_weighted = any(row.weight > 1 for row in proof.steps)
+        names = [r"\emptyset", *(subject.sub("S", n) for n in range(1, len(proof.sets)))]
+
+        def entropy(term: NamedSet | None) -> str:
+            return (
+                f"{self._h}({images.image(names[term.number], term.permutation)})"
+                if term
+                else str(self.problem.messages)
+            )
+
+        def inequality(row: WeightedStep) -> str:
+            larger = [*map(entropy, row.larger), *([str(row.step.added)] if row.step.added else [])]
+            return rf"${' + '.join(larger)} \ge {' + '.join(map(entropy, row.smaller))}$"
+
+        yield say(opening, self._averaging() if proof.permutations else "", "Consider the sets")
+        rows = [Equation(name, self._set(each)) for name, each in zip(names[1:], proof.sets[1:], strict=True)]
+        yield display(rows, self._label("converse"))
+        yield say(
+            (
+                rf"The broadcast alone gives ${self._set(proof.sets[0])}$, so $\emptyset$ stands for that set too."
+                if proof.sets[0]
+                else ""
+            ),
+            images.definition(subject.letter("S")),
+            f"Table~<ref {label}> lists {len(proof.steps)} inequalities, in which each set on the right has been "
+            "enlarged by all that receivers can decode from it.",
+            f"Adding them{' with their weights' if is_weighted else ''} cancels every other entropy, and leaves",
+            rf"${self._start} \ge {phrases.ratio(self.bound.value * self.bound.scale)}$.",
+            closing,
+        )
+        columns = (
+            Column(text("Step"), "right"),
+            Column(text("Weight"), "right"),
+            Column(text("Inequality"), "left"),
+            Column(text("Reason"), "left", wraps=True),
+        )
+        cells = [(str(n), str(row.weight), inequality(row), self._rule(row)) for n, row in enumerate(proof.steps, 1)]
+        within = f" within the part {phrases.index_set(self.part)}" if self.part else ""
+        caption = subject.caption("", f"Steps of the converse{within}")
+        yield Table(columns, tuple(tuple(map(text, row)) for row in cells), caption, label)
+
+    def _rule(self, row: WeightedStep) -> str:
+        A, B = row.step.sets
+        if row.step.rule == "extend":
+            return f"adding ${self._set(B - A)}$"
+        if row.step.rule == "monotone":
+            return f"monotonicity, for ${self._set(A)}$"
+        return "submodularity" + ("" if row.is_on_closed_sets else f", for ${self._set(A)}$ and ${self._set(B)}$")
