@@ -72,8 +72,8 @@ class ImageNotation:
         first = self.permutations[0]
         if self._has_formulas:
             return (
-                f"An expression in a set stands for its image, so ${self.image(name, first)}$ is the image of ${name}$"
-                f" under {spelt(first, self.names)}. Each map that we use in this way is a symmetry."
+                f"We write, for example, ${self.image(name, first)}$ for the image of ${name}$ under the symmetry "
+                f"{spelt(first, self.names)}."
             )
         listed = [f"${self._name(each)}$~=~{_cycles(each, self.names)}" for each in self.permutations]
         noun = phrases.plural("symmetry", len(listed), "symmetries")

@@ -27,6 +27,7 @@ _SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterator[Node]]]] = {
     "receiver": ("Decoding at one receiver", receiver.section),
     "proof": ("Broadcast rate", proof.section),
 }
+_LINKS = {"two-sided problem": " whose code has the same matrix"}
 _SHARED_HEADINGS = {("construction", "matrix"): "Construction", ("symbols", "decoding"): "Encoding and decoding"}
 
 
@@ -153,8 +154,12 @@ def _overview(subjects: list[Subject], variants: Sequence[Variant], scope: str, 
     sentences = [f"Table~<ref {label}> summarizes the {phrases.plural('code', len(rows))} below."]
     for base in dict.fromkeys(variant.base for variant in variants):
         own = [variant for variant in variants if variant.base == base]
-        found = [f"{members[each.solution.name]} is the {each.kind}" for each in own if each.solution]
-        sentences += [f"{phrases.joined(found)} for {members[base]}."] if found else []
+        found = [
+            f"{members[each.solution.name]} is the {each.kind}{_LINKS.get(each.kind, '')}"
+            for each in own
+            if each.solution
+        ]
+        sentences += [f"{members[base]} has these variants: {phrases.joined(found)}."] if found else []
         of_base = f" for {members[base]}" if count > 1 else ""
         sentences += [f"There is no {each.kind}{of_base}, since {each.obstacle}." for each in own if not each.solution]
     yield say(*sentences)

@@ -117,7 +117,7 @@ class _Facts:
             yield from self._side_information()
         if any(each.multiplier != 1 for each in families):
             m = self.letters.tex("m")
-            meaning = f"All indices are multiplied by ${m}$."
+            meaning = f"All indices are multiplied by ${m}$ modulo~$K$."
             yield self._fact(f"${m}$", lambda row: _value(row.family.multiplier if row.family else None), meaning)
         if len(families) < len(self.rows) and not self.overview:
             meaning = "A receiver is written as (wanted indices | known indices)."
@@ -131,8 +131,8 @@ class _Facts:
 
         u, t = map(self.letters.tex, "ut")
         meaning = (
-            f"A receiver wants one of $K$ messages, and knows the others except the ${u}$ before it and the ${t}$"
-            " after it."
+            f"A receiver wants one of $K$ messages on a circle, and knows the others except the ${u}$ before it and the"
+            f" ${t}$ after it."
         )
         yield self._key(f"${u}$", lambda row: side(row, 0), meaning)
         yield self._key(f"${t}$", lambda row: side(row, 1))
@@ -157,28 +157,32 @@ class _Facts:
         sources = "air decoding vector" if any(row.dimension > 1 for row in rows) else "air decoding"
         if with_details and any(row.lambda_chain for row in rows):
             meaning = (
-                "The remainders are those of Euclid’s algorithm on the code length $N$ and $K - N$, which shapes the"
-                f" code of~<work {sources}>."
+                "The remainders are those of Euclid’s algorithm, from $N \\bmod (K - N)$ on, for the code length $N$."
+                f" They shape the code of~<work {sources}>."
             )
             yield self._wrapping("Remainders", _remainders, meaning)
         yield self._fact("Code / length", lambda row: _value(row.length))
         if any(row.dimension > 1 for row in rows):
-            yield self._fact("Vector / dimension", lambda row: _value(row.dimension))
+            yield self._fact("Components / per message", lambda row: _value(row.dimension))
         if any(row.field for row in rows):
             yield self._field()
         is_settled = all(row.status == "optimal" for row in rows)
         if is_settled:
             yield self._fact("Broadcast / rate", lambda row: _value(row.lower_bound), self._why_optimal())
         if with_details:
-            yield self._fact("Encoding / terms", lambda row: _value(row.nonzero))
-            yield self._fact("Max. symbols / per receiver", lambda row: _value(row.symbols_max))
-            yield self._fact("Mean symbols / per receiver", lambda row: _value(row.symbols_mean, phrases.decimal))
+            yield self._fact("Nonzero / coefficients", lambda row: _value(row.nonzero))
+            yield self._fact(
+                "Symbols used, / maximum",
+                lambda row: _value(row.symbols_max),
+                "A receiver uses only some of the code symbols.",
+            )
+            yield self._fact("Symbols used, / mean", lambda row: _value(row.symbols_mean, phrases.decimal))
         if not is_settled:
             yield from (self._bound(), self._status())
 
     def _best_codes(self) -> Iterator[_Fact]:
         if any(each.shifted for each in self._families) and not self.overview:
-            meaning = "The basic code is that of~<work air decoding> for as many known messages."
+            meaning = "The basic code~<cite air decoding> sends as many symbols as a receiver lacks messages."
             yield self._fact("Basic / code", lambda row: _value(row.paper_length), meaning)
         yield self._fact("Best / code", lambda row: _value(row.length_per_message), "All lengths are per message.")
         used = [words for name, words in _CONSTRUCTIONS.items() if name in map(_construction, self.rows)]
@@ -283,6 +287,7 @@ def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, pag
     caption = content.caption or (content.title if page.fragment else None)
     tables = summary_tables(rows, f"ic:{content.label or 'table:' + name}:summary", page, caption)
     nodes: list[Node] = list(tables)
+    title = (Words(content.title),) if content.title else text(_title(rows, overview=False).removesuffix("."))
     if not page.fragment:
         # With a page of its own, the table is introduced by what would be its notes.
         listed = phrases.joined([f"<ref {table.label}>" for table in tables])
@@ -293,4 +298,4 @@ def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, pag
         )
         notes = running_on(lead, *(Paragraph(table.note) for table in tables))
         nodes = [*notes, *(replace(table, note=()) for table in tables)]
-    return document((Words(content.title or "Index codes"),), content.author, nodes, page)
+    return document(title, content.author, nodes, page)

@@ -27,6 +27,7 @@ from icreport.document.nodes import (
 from icreport.document.options import Page
 from icreport.document.paging.displays import Continuation, display
 from icreport.document.paging.floats import arranged
+from icreport.document.paging.heights import SHORT_LEAD_IN, height
 from icreport.document.text import EndOfProof, Inline, Math, StartOfProof, Text, Words
 from icreport.render.look import Look
 from icreport.render.numbering import Numbers, numbers
@@ -147,8 +148,13 @@ class _Writer:
                 return render("heading.typ.j2", level=node.level, number=number, text=self.text(node.text))
             case Paragraph():
                 indent = not isinstance(before, Display | Heading | Proposition | None)
-                leads_in = isinstance(after, Display) or (isinstance(after, References) and after.tied)
-                return render("paragraph.typ.j2", text=self.text(node.text), indent=indent, leads_in=leads_in)
+                # Typst would move a whole paragraph to keep it with its display, so only a short one is kept so.
+                leads_in = isinstance(after, Display) and height(node, self.page) < SHORT_LEAD_IN
+                leads_in = leads_in or (isinstance(after, References) and after.tied)
+                paragraph = render("paragraph.typ.j2", text=self.text(node.text), indent=indent, leads_in=leads_in)
+                if node.is_whole_proof:
+                    return f"#block(breakable: false, sticky: {str(leads_in).lower()}, spacing: 5.2pt)[{paragraph}]"
+                return paragraph
             case Proposition():
                 return render("proposition.typ.j2", number=number, text=self.text(node.text))
             case MatrixEquation():

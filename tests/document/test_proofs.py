@@ -25,10 +25,14 @@ CHAINS = {
     "pentagon": (PENTAGON, Fraction(5, 2)),
     "cycle of 9": (circulant(9, 1), Fraction(9, 2)),
     "complement of 7": (circulant(7, 1, 2), Fraction(7, 3)),
-    "Petersen": (of_graph(networkx.petersen_graph()), 5),
+    "two rings": (circulant(11, 1, 2), Fraction(11, 3)),
     "two parts": ([*PENTAGON, {1, 7}, {6}], Fraction(7, 2)),
 }
-TABLES = {"circulant": (circulant(13, 1, 5), Fraction(13, 2)), "Chvátal": (of_graph(networkx.chvatal_graph()), 6)}
+TABLES = {
+    "Petersen": (of_graph(networkx.petersen_graph()), 5),
+    "circulant": (circulant(13, 1, 5), Fraction(13, 2)),
+    "Chvátal": (of_graph(networkx.chvatal_graph()), 6),
+}
 
 
 def proof_source(known, **options):

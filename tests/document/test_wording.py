@@ -95,7 +95,7 @@ def test_the_dual_shows_p_turn(says):
         ("-K 21 -D 4 --receiver 1", ["x₁ y₁ x₁ + x₁₈ -y₅ x₁ ", "recovers the other messages", "x₁₈ = y₅ - x₅"]),
         (
             "-K 5 -U 1 -D 1 --code shortest",
-            ["not optimal. The broadcast rate is β = 5/2", "is 3 over GF(2)", "every K × 2 encoding"],
+            ["not optimal. The broadcast rate is β = 5/2", "is 3 over GF(2)"],
         ),
         ("-K 1000 -D 377 --permute 7 --sections proof", ["N = 623", "Let s_j = x_{7j}", "indices fall by 7 modulo K"]),
         ("-K 1000 -U 300 -D 400 --receiver 2", ["- (known terms)"]),

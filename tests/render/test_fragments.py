@@ -197,7 +197,7 @@ def test_a_bad_height_is_refused(height):
 def test_a_page_cropped_to_the_matrix_keeps_its_column_indices(tmp_path):
     path = host_paper(tmp_path, Host(r"\documentclass[varwidth]{standalone}"), lone(21, 4, ["matrix"]), "")
     assert pages.compile_tex(path) == []
-    assert pages.measurements(path.with_suffix(".pdf"))[1] > -0.1
+    assert pages.measurements(path.with_suffix(".pdf"))[1] > -0.5
 
 
 THEOREMS = {

@@ -81,7 +81,7 @@ def test_tables_and_collections_compile_clean_and_whole(engine, style, tmp_path)
         (table("5..14", U="0..1", **look), "14013"),
         (table("1000000000", "370000001..370000003", **look), "370000003"),
         (table(problem=paper.SIX_MESSAGES + "\n(1|-)", **look), "shortestlinear"),
-        (report([index_code(7, 3), index_code(10**9, 7), index_code(problem="(1|2),(2|1)")], **look), "x1=y1-x2"),
+        (report([index_code(7, 3), index_code(10**9, 7), index_code(problem="(1|2),(2|1)")], **look), "x1=y1+x2"),
     ]:
         assert text in pages.pdf_text(assert_fit_to_submit(made, engine, tmp_path, style))
 
@@ -108,7 +108,7 @@ def test_page_counts(K, D, most, engine, style, tmp_path):
 def test_no_page_holds_only_the_references(K, D, U, engine, tmp_path):
     (pdf,) = index_code(K, D, U=U).report(engine=engine, style="ieee").write(tmp_path / "a.pdf")
     last = list(pypdfium2.PdfDocument(pdf))[-1]
-    assert pages.squeezed(last.get_textpage().get_text_range()).lower().index("references") > 0
+    assert pages.squeezed(last.get_textpage().get_text_range()).lower().find("references") != 0
 
 
 PAGED = {

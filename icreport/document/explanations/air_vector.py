@@ -61,7 +61,7 @@ class Explained(air.Explained):
             opening = []
         product = "" if self.moves_groups else self.define_product(inner.role(code), subject.bold("L"))
         yield from construction.air_matrix(
-            subject, code, [*opening, product], [f"This is the construction of~<work {self._sources}>."]
+            subject, code, [*opening, product], [f"Its use against interference is due to~<work {self._sources}>."]
         )
         if self.moves_groups:
             yield say(

@@ -28,8 +28,6 @@ class Explanation(ABC):
     kind = "Index code"
     # As in "the part is coded by …".
     origin: str
-    # How a proof introduces the symbols of a code that rests on no argument.
-    exhibit_lead = "Take the symbols"
     # Whether a table of equations, where there is one, is easier to check than the argument.
     prefers_table = False
 
@@ -101,6 +99,10 @@ class Explanation(ABC):
     def other_fields(self) -> str:
         """Why the code is also valid over fields that its decoding equations do not cover."""
         return ""
+
+    def failures(self) -> Iterator[str]:
+        """Why the code is valid over no further field."""
+        return iter(())
 
     @property
     def is_obvious(self) -> bool:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from icreport.codes.validity import failures
 from icreport.document import phrases
 from icreport.document.explanations.explanation import Explanation
 from icreport.document.nodes import Node
 from icreport.document.prose import say
 
-_MOST_NAMED_PRIMES = 12
+_MOST_NAMED_PRIMES, _MOST_EXPLAINED_PRIMES = 12, 3
 
 
 class Explained(Explanation):
@@ -46,6 +47,26 @@ class Explained(Explanation):
             "over every field whose characteristic is"
             f" {'not ' if fields.generic else ''}{phrases.joined(primes, last='or')}"
         )
+
+    def failures(self) -> Iterator[str]:
+        subject, solution = self.subject, self.subject.solution
+        if not (solution.as_typed and solution.fields and solution.fields.generic and self._primes):
+            return
+        for prime in solution.fields.exceptions[:_MOST_EXPLAINED_PRIMES]:
+            failure = failures(solution.as_typed, prime)[0]
+            own, *others = (
+                f"${subject.message(*each[:2])}$" for each in [(failure.message, failure.component), *failure.rows]
+            )
+            reason = f"{own} drops out of every symbol"
+            if others:
+                reason = (
+                    f"the coefficients of {own} are a linear combination of those of {phrases.joined(others)}, which it"
+                    " lacks"
+                )
+            yield (
+                f"In characteristic ${prime}$, receiver ${subject.sub('R', failure.receiver)}$ cannot decode, since"
+                f" {reason}."
+            )
 
     def other_fields(self) -> str:
         fields = self.subject.solution.fields

@@ -9,7 +9,6 @@ from icreport.document.prose import say
 
 class Explained(Explanation):
     origin = "a code that a computer search found"
-    exhibit_lead = "A computer search gave the symbols"
 
     def construction(self) -> Iterator[Node]:
         if self.is_obvious and self.subject.may_abridge:

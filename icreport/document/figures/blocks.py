@@ -1,6 +1,6 @@
 """An AIR matrix in outline: the diagram of its blocks, and the picture of its ones."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from math import sqrt
 
 from icreport.codes.air.matrix import AirMatrix, Block
@@ -21,16 +21,17 @@ def spelt_out(air: AirMatrix) -> bool:
     return air.rows < 1000 and len(air.paper_blocks) <= 9
 
 
-def contents(block: Block, spell: Callable[[int], str] = number) -> str:
+def contents(block: Block) -> str:
     """Such as I_3, or I_{6×3} for two copies of it, stacked."""
-    shape = spell(block.size) if block.copies == 1 else phrases.size(block.height, block.width, spell)
+    shape = number(block.size) if block.copies == 1 else phrases.size(block.height, block.width)
     return rf"\mathbf{{I}}_{{{shape}}}"
 
 
-def block_diagram(air: AirMatrix, letter: str | None, color: bool, spell: Callable[[int], str] = number) -> Drawing:
+def block_diagram(air: AirMatrix, letter: str | None, color: bool, sides: tuple[str, str]) -> Drawing:
     """Each block is a strip of the corner that the earlier ones leave, no thinner than its name.
 
-    With a `letter` the blocks are numbered, and otherwise they are named by their contents.
+    With a `letter` the blocks are numbered, and otherwise they are named by their contents. `sides` name the
+    numbers of rows and columns.
     """
     blocks = air.paper_blocks[:_MOST_BLOCKS]
     cut = len(blocks) < len(air.paper_blocks)
@@ -54,11 +55,11 @@ def block_diagram(air: AirMatrix, letter: str | None, color: bool, spell: Callab
     )
     for n in down:  # A stacked block spans all the columns that are left.
         widths[-1] += max(0, needs[n] - sum(w for m, w in zip(across, widths, strict=True) if m >= n))
-    margin = 0.8 * math_width(spell(air.rows)) + 6
+    margin = 0.8 * math_width(sides[0]) + 6
     total_width, total_height = sum(widths), sum(heights)
     shapes: list[Shape] = [
-        Label((margin + total_width / 2, 4), spell(air.columns), size=SMALL_FONT_SIZE),
-        Label((margin - 4, 11 + total_height / 2), spell(air.rows), "right", SMALL_FONT_SIZE),
+        Label((margin + total_width / 2, 4), sides[1], size=SMALL_FONT_SIZE),
+        Label((margin - 4, 11 + total_height / 2), sides[0], "right", SMALL_FONT_SIZE),
     ]
     x, y = margin, 11.0
     for n, name in enumerate(names):

@@ -24,7 +24,7 @@ from icreport.document.nodes import (
 )
 from icreport.document.options import Page
 from icreport.document.paging.displays import display
-from icreport.document.paging.heights import LEAST_CAPTION_WIDTH, height, title_height
+from icreport.document.paging.heights import LEAST_CAPTION_WIDTH, SHORT_LEAD_IN, height, title_height
 from icreport.document.paging.rehearsal import Item, Rehearsal
 from icreport.document.paging.tables import table_parts
 
@@ -303,11 +303,11 @@ def _items(nodes: Sequence[Node], tall: Height) -> Iterator[Item]:
             yield Item(_kind(node), n, tall(node), wide=getattr(node, "wide", False))
         elif isinstance(node, Heading | Proposition) or (
             isinstance(node, Paragraph)
-            and (isinstance(after, References) or (isinstance(after, Display) and tall(node) < 40))
+            and (isinstance(after, References) or (isinstance(after, Display) and tall(node) < SHORT_LEAD_IN))
         ):
             tied += tall(node)
         else:
-            breaks = isinstance(node, Paragraph) or _is_long_display(node)
+            breaks = (isinstance(node, Paragraph) and not node.is_whole_proof) or _is_long_display(node)
             unbroken = tied + (min(24, tall(node)) if breaks else tall(node))
             # The first paragraph of a proof carries its proposition, so a break before it is outside the proof.
             is_opening = isinstance(node, Paragraph) and node.starts_proof

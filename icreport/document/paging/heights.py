@@ -21,6 +21,8 @@ from icreport.document.text import Text, Words
 
 _LINE, _AROUND_DISPLAY, _AROUND_FLOAT, _AROUND_PROPOSITION = 12, 10, 20, 8
 LEAST_CAPTION_WIDTH = 110
+# A paragraph below this height stays in one piece with the display that it leads into.
+SHORT_LEAD_IN = 40
 
 
 def height(node: Node, page: Page) -> float:

@@ -45,6 +45,9 @@ def least_width(cell: Text, size: int) -> float:
 
 def _terms(tex: str, room: float, size: int, displayed: bool = False) -> list[str]:
     """A formula cut before each operator. A term that is still wider than `room` is cut at its spaces."""
+    if r" \ge " in tex:
+        # A line that started within a side of an inequality could read as a false one, so its sides stay whole.
+        return re.split(r" (?=\\ge )", tex)
     terms = _cut(tex, before_operators=True)
     return [
         part

@@ -25,12 +25,17 @@ def of_the_code(subject: Subject) -> Iterator[Node]:
     is_printed = subject.prints("symbols") or subject.prints("matrix")
     has_table = decoding.has_table(subject) and subject.content.decoding == "equations"
     if subject.prints("symbols") and subject.decodes_directly and not explanation.is_obvious:
-        yield say(f"{decoding.direct_rule(subject)}, so every receiver can decode.")
+        is_said = subject.shows("decoding") and not decoding.has_table(subject)
+        yield say(
+            "Every receiver can decode, as shown above."
+            if is_said
+            else f"{decoding.direct_rule(subject)}, so every receiver can decode."
+        )
     elif explanation.has_argument and not (has_table and explanation.prefers_table):
         yield say(explanation.argument())
     else:
         if not is_printed:
-            lead = f"{explanation.define_code()} {explanation.exhibit_lead}".strip()
+            lead = f"{explanation.define_code()} Take the symbols".strip()
             yield from _symbols(subject, subject.shown, "", lead, "code")
         yield from _by_equations(subject, has_table)
 

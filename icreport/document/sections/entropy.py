@@ -183,17 +183,19 @@ class EntropyProof:
                 else ""
             ),
             images.definition(subject.letter("S")),
-            f"Table~<ref {label}> lists {len(proof.steps)} inequalities, in which each set on the right has been "
-            "enlarged by all that receivers can decode from it.",
+            f"Table~<ref {label}> lists {phrases.counted(len(proof.steps), 'inequality', 'inequalities')}.",
+            "On their right sides, each set also includes the messages that receivers can decode from it, in turn.",
             f"Adding them{' with their weights' if is_weighted else ''} cancels every other entropy, and leaves",
             rf"${self._start} \ge {phrases.ratio(self.bound.value * self.bound.scale)}$.",
             closing,
         )
+        # Only one column can wrap. An inequality takes two lines, unless a reason with two sets needs more.
+        has_long_reason = not all(row.is_on_closed_sets for row in proof.steps)
         columns = (
             Column(text("Step"), "right"),
             Column(text("Weight"), "right"),
-            Column(text("Inequality"), "left"),
-            Column(text("Reason"), "left", wraps=True),
+            Column(text("Inequality"), "left", wraps=not has_long_reason),
+            Column(text("Reason"), "left", wraps=has_long_reason),
         )
         cells = [(str(n), str(row.weight), inequality(row), self._rule(row)) for n, row in enumerate(proof.steps, 1)]
         within = f" within the part {phrases.index_set(self.part)}" if self.part else ""

@@ -50,8 +50,11 @@ def _legend(subject: Subject, matrix: Matrix) -> str:
     sentences = [f"Row $k,i$ belongs to ${subject.sub('x', 'k,i')}$."] if matrix.components > 1 else []
     tints = {region.tint for region in matrix.regions}
     if len(tints) > 1:
-        marked = "the blocks" if len(tints) > 2 else "the rows below the top identity"
-        sentences.append(f"Shading marks {marked}{'' if matrix.ruled else ', as they were before the rows moved'}.")
+        rows = sum(region.height for region in matrix.regions if region.tint != "FFFFFF")
+        marked = (
+            "the identity blocks" if len(tints) > 2 else f"the {phrases.plural('row', rows)} below the top identity"
+        )
+        sentences.append(f"Shading marks {marked}{'' if matrix.ruled else ' of the matrix before its rows moved'}.")
     return " ".join(sentences)
 
 

@@ -19,14 +19,14 @@ _MOST_NAMES = 1200
 _LONG_RUN = 4
 # Without the problem section, a listed problem is stated in a sentence up to this many characters.
 _MOST_IN_LINE = 700
+_MOST_CLEAR_LINES = 45
 
 
 def section(subject: Subject) -> Iterator[Node]:
     problem = subject.problem
     tables = dict(_tables(subject))
     found = arcs(problem) if subject.page.draws else None
-    if found and len(found) == problem.messages * (problem.messages - 1) and subject.may_abridge:
-        # A complete graph shows nothing.
+    if found and subject.may_abridge and _shows_nothing(problem.messages, found):
         subject.leave_out("graph")
         found = None
     pointers = [f"{subject.table(name)} lists {what}" for name, (what, _) in tables.items()]
@@ -40,10 +40,20 @@ def section(subject: Subject) -> Iterator[Node]:
     yield from (node for _, node in tables.values())
 
 
+def _shows_nothing(vertices: int, found: set[tuple[int, int]]) -> bool:
+    """Whether the graph is complete, or would be a mesh of lines."""
+    return len(found) == vertices * (vertices - 1) or len({frozenset(arc) for arc in found}) > _MOST_CLEAR_LINES
+
+
 def _graph_legend(subject: Subject, found: set[tuple[int, int]]) -> str:
     if is_mutual(found):
         return "Joined receivers know each other’s messages."
-    thick = f"; those of ${subject.sub('R', 1)}$ are thick" if subject.problem.known(1) else ""
+    leaving = len(subject.problem.known(1))
+    thick = (
+        f"; the {'arcs that leave vertex~$1$ are' if leaving > 1 else 'arc that leaves vertex~$1$ is'} thick"
+        if leaving
+        else ""
+    )
     return rf"An arc $k \to j$ means that ${subject.sub('R', 'k')}$ knows ${subject.sub('x', 'j')}${thick}."
 
 
@@ -87,8 +97,10 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
             f"${m} = {number(problem.multiplier)}$.",
         )
     if problem.dual:
-        original = _count("D", K - problem.after).removeprefix("the ")
-        sentences.append(f"This is the dual of the problem in which it knows {original}, and $D^{{*}} = K - D$.")
+        sentences.append(
+            f"Since $D^{{*}} = K - D$ for $D = {number(K - problem.after)}$, this is called the dual of the problem in"
+            " which it knows $D$ messages~<cite air>."
+        )
     if problem.by_interference and not problem.shifted:
         sentences.append(
             f"So it knows the $D = {number(problem.after)}$ {phrases.plural('message', problem.after)} after its own."
@@ -147,8 +159,8 @@ def define_model(subject: Subject) -> str:
     beta = subject.letter("beta")
     sentences = (
         "The messages are independent and uniform on one finite alphabet, and every receiver must decode without "
-        f"error. The broadcast rate ${beta}$ is the infimum of the length per message, or broadcast size in units of "
-        "one message, over all alphabets and all codes, linear or not."
+        "error. The length per message is the size of the broadcast divided by that of a message, and the broadcast "
+        f"rate ${beta}$ is its infimum over all alphabets and all codes, linear or not."
     )
     return subject.once(sentences) if subject.is_new("rate") else ""
 

@@ -11,6 +11,8 @@ from icreport.document.sections.problem import define_model, rate_claim
 from icreport.document.subject import Subject
 from icreport.document.text import EndOfProof
 
+_SAMPLED_FORMULAS = "each formula at a sample of indices, namely both ends and the middle of its range"
+
 
 def section(subject: Subject) -> Iterator[Node]:
     optimality = subject.solution.optimality
@@ -19,13 +21,15 @@ def section(subject: Subject) -> Iterator[Node]:
     yield from running_on(say(define_model(subject), code))
     yield proposition(subject.label("proposition"), _claim(subject, is_exhibited), _scalar_claim(subject))
     shorter = achievability.of_a_shorter_code(subject, optimality.shorter) if optimality.shorter else ()
-    yield from running_on(say("<proof>"), *achievability.of_the_code(subject), *shorter)
+    opening = running_on(say("<proof>"), *achievability.of_the_code(subject), *shorter)
     nodes = list(converse.nodes(subject))
     *steps, last = (node for node in nodes if not isinstance(node, Table))
-    yield from steps
-    (closing,) = running_on(last, say(_search(subject)))
+    # A proof without a display is one paragraph, which no page break splits.
+    is_short = len(opening) == 1 and not steps
+    ending = [last, say(_scalar_converse(subject))]
+    *body, closing = running_on(*opening, *ending) if is_short else [*opening, *steps, *running_on(*ending)]
     assert isinstance(closing, Paragraph)
-    yield Paragraph((*closing.text, EndOfProof()))
+    yield from (*body, Paragraph((*closing.text, EndOfProof())))
     # A float inside the proof would split it.
     yield from (node for node in nodes if isinstance(node, Table))
     yield from running_on(say(*_remarks(subject), _checks(subject)))
@@ -37,11 +41,11 @@ def _claim(subject: Subject, is_exhibited: bool) -> str:
     valid = f"The code{number} is valid {subject.explanation.validity}"
     if is_exhibited:
         kind = "scalar" if code.dimension == 1 else "vector"
-        length = f"length ${phrases.ratio(code.length_per_message)}$ per message"
+        length = f"length ${phrases.ratio(code.length_per_message)}$" + " per message" * (code.dimension > 1)
         valid = f"There is a {kind} linear code of {length} that is valid {subject.explanation.validity}"
     if solution.optimality.status == "optimal":
-        return f"{valid} and is optimal: the broadcast rate is {rate}."
-    link = " but is not optimal. The" if solution.optimality.shorter else ", and the"
+        return f"{valid}, and it is optimal: the broadcast rate is {rate}."
+    link = ", but it is not optimal. The" if solution.optimality.shorter else ", and the"
     return f"{valid}{link} broadcast rate {'is' if solution.capacity else 'satisfies'} {rate}."
 
 
@@ -69,13 +73,16 @@ def _scalar_claim(subject: Subject) -> str:
     return f"The shortest scalar linear code {over} has length ${length}$."
 
 
-def _search(subject: Subject) -> str:
+def _scalar_converse(subject: Subject) -> str:
     optimality, least = subject.solution.optimality, _least_scalar_length(subject)
     if optimality.status == "optimal" or not least:
         return ""
     length, over = least
     if length - 1 < optimality.bound.value:
-        return ""
+        beta = subject.letter("beta")
+        return (
+            f"The length of a scalar code is a whole number of at least ${beta}$, so none is shorter than ${length}$."
+        )
     return (
         f"Finally, a SAT solver ruled out every $K \\times {length - 1}$ encoding matrix {over}, by testing whether"
         " each wanted row can lie outside the span of the other rows that its receiver lacks."
@@ -84,8 +91,7 @@ def _search(subject: Subject) -> str:
 
 def _remarks(subject: Subject) -> Iterator[str]:
     solution, family, bound = subject.solution, subject.problem.family, subject.solution.optimality.bound
-    if solution.as_typed and solution.fields and subject.scaled_equations and solution.fields.exceptions:
-        yield "In the excluded characteristics, a computation of ranks shows that some receiver cannot decode."
+    yield from subject.explanation.failures()
     if isinstance(bound, Converse) and bound.theorem and not family:
         if (bound.theorem.fewer, bound.theorem.more) == (1, 1):
             yield "The side-information graph is a cycle, so this value is known~<cite program>."
@@ -104,13 +110,16 @@ def _checks(subject: Subject) -> str:
         subject.shows(name) and not subject.prints(name) for name in ("symbols", "decoding")
     )
     if not proved.proved_in_full:
-        what = "the closed forms" if has_formulas else "the decoding"
-        sentence = f"As a further check, a computer confirmed {what} at a sample of indices."
-        return subject.once(sentence) if proved.verify() else ""
+        sentence = "As a further check, a computer confirmed the decoding at a sample of receivers."
+        return (
+            subject.once(f"As a further check, a computer confirmed {_SAMPLED_FORMULAS}." if has_formulas else sentence)
+            if proved.verify()
+            else ""
+        )
     checked = [] if decoding.has_table(subject) or subject.decodes_directly else ["the decoding at every receiver"]
     parts = [each for _, each in bound.parts] if isinstance(bound, SumOfParts) else [bound]
     if any(isinstance(each, Converse) for each in parts):
         checked.append("every inequality of the converse")
     if has_formulas:
-        checked.append("the closed forms at a sample of indices")
+        checked.append(_SAMPLED_FORMULAS)
     return subject.once(f"A computer also verified {phrases.joined(checked)}, in exact arithmetic.") if checked else ""

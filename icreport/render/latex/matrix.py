@@ -25,11 +25,11 @@ def matrix_variables(figure: Figure, page: Page) -> dict[str, object]:
     room = page.spread if figure.wide else page.width
     caption = (24 if page.fragment else 12) * ceil(width(figure.caption) / max(room, 300)) + 24
     # A share of the height of the page, which leaves a slide room for its title too.
-    share = (0.95 if figure.floats else 0.5) + 0.03 - caption / page.height
+    share = (0.95 if figure.floats else 0.5) + 0.055 - caption / page.height
     if page.fragment and drawing.height < 0.7 * page.height:
-        share = min(share, 0.68)
+        share = min(share, 0.7)
     if figure.scale < 1:
-        share = min(share, figure.scale * (drawing.height - 12) / page.height)
+        share = min(share, figure.scale * (drawing.height + 4) / page.height)
     small = drawing.height <= _SMALL_HEIGHT and drawing.width * _GROWTH <= room and page.fragment
     shrinks = not small and (page.fragment or drawing.width + 6 > room or drawing.height > share * page.height)
     matrices = [_variables(matrix, page) for matrix in drawing.matrices]

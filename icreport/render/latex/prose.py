@@ -82,7 +82,7 @@ def labels(names: Iterable[str]) -> str:
 
 def with_proof_environment(node: Paragraph, source: str) -> str:
     """The environment stands outside the paragraph's template, which may put its text in a group."""
-    opening = "\\begin{proof}\n" if node.starts_proof else ""
+    opening = "\\begin{proof}" + "\\samepage" * node.is_whole_proof + "\n" if node.starts_proof else ""
     return opening + source + labels(node.aliases) + ("\n\\end{proof}" if node.ends_proof else "")
 
 

@@ -67,18 +67,20 @@ class Explained(Explanation):
         sums = inner.define_sums(subject, code)
         if code.air.rows == code.air.columns:
             return f"{sums} Every receiver hears all the {s}. {components}".strip()
-        matrix = f"${inner.air_name(subject, code)}$"
-        if not subject.shows("construction"):
-            matrix = (
-                f"the $K \\times N$ {self.air_matrix()} that maps the {s if code.substituted else 'messages'} to the"
-                " code symbols"
-            )
-        independent = (
-            f"Any $N$ cyclically adjacent rows of {matrix} are linearly independent over every field~<cite air"
-            " decoding>."
+        name, independent = (
+            f"${inner.air_name(subject, code)}$",
+            "are linearly independent over every field~<cite air decoding>",
         )
         if not subject.is_first_to_say("independent rows"):
-            independent = f"Again any $N$ cyclically adjacent rows of {matrix} are independent."
+            independent = "are again independent"
+        if subject.shows("construction"):
+            independent = f"Any $N$ cyclically adjacent rows of {name} {independent}."
+        else:
+            terms = s if code.substituted else "messages"
+            independent = (
+                f"The coefficients of the {terms} in the code symbols form the rows of the $K \\times N$"
+                f" {self.air_matrix()}. Any $N$ cyclically adjacent ones {independent}."
+            )
         unknown = (
             f"{s} that a receiver cannot compute from its side information"
             if code.substituted

@@ -21,6 +21,14 @@ def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
     opening, air = [subject.explanation.define_code()], code.air
     if air.rows > air.columns:
         _leave_out_outline(subject, code)
+    if code.dimension > 1 and subject.may_abridge and subject.prints("symbols"):
+        subject.leave_out("substitution")
+        row = inner.definition(subject, code)
+        yield say(
+            *opening,
+            f"Following~<work vector>, we take ${subject.sub('y', 'j')} = {row.right}$, with indices modulo~$K$.",
+        )
+        return
     if code.dimension > 1:
         yield from substitution(subject, code, opening)
         s = subject.sub("s", "j")
@@ -98,7 +106,7 @@ def _dual(subject: Subject, code: AirCode) -> str:
     return (
         f"The original problem is served by the ${phrases.size(K, K - N)}$ AIR matrix ${subject.bold('L')}$. If ${P}$"
         f" is the part of it below the top identity, then that part of ${inner.air_name(subject, code)}$ is"
-        f" ${P}{_TRANSPOSE}$, because the tiling commutes with transposition."
+        f" ${P}{_TRANSPOSE}$."
     )
 
 

@@ -15,7 +15,11 @@ def has_table(subject: Subject, code: AirCode) -> bool:
 
 def diagram(subject: Subject, code: AirCode, name: str) -> Figure:
     numbered, spell = has_table(subject, code), inner.speller(subject, code)
-    drawing = blocks.block_diagram(code.air, subject.letter("B") if numbered else None, subject.content.color, spell)
+    sides = (spell(code.air.rows), spell(code.air.columns))
+    if numbered and code.air.rows == subject.problem.messages and not subject.bare:
+        # Beside numbered blocks, a numeral would read as the index of a row.
+        sides = ("K", "N")
+    drawing = blocks.block_diagram(code.air, subject.letter("B") if numbered else None, subject.content.color, sides)
     n, r = subject.letter("n"), subject.letter("r")
     note = f"{subject.table('blocks')} gives their contents."
     if not numbered:
