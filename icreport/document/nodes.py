@@ -31,11 +31,6 @@ class Paragraph:
     def ends_proof(self) -> bool:
         return self.text[-1:] == (EndOfProof(),)
 
-    @property
-    def is_whole_proof(self) -> bool:
-        """Such a proof is short, and is kept in one piece."""
-        return self.starts_proof and self.ends_proof
-
 
 @dataclass(frozen=True)
 class Proposition:

@@ -108,6 +108,11 @@ class Page:
         """Whether it is a printed page, and no screen."""
         return self.width > 0
 
+    @property
+    def keeps_proofs_whole(self) -> bool:
+        """Whether the paragraph that ends a proof never breaks. Columns could not be levelled around such a block."""
+        return self.columns == 1 and not self.fragment
+
 
 ARTICLE = Page(480, 480, 480, height=714, table_size=9, row_height=11)
 TWO_COLUMN = Page(250, 512, 250, height=655, row_height=9.9, columns=2)

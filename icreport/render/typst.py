@@ -152,7 +152,7 @@ class _Writer:
                 leads_in = isinstance(after, Display) and height(node, self.page) < SHORT_LEAD_IN
                 leads_in = leads_in or (isinstance(after, References) and after.tied)
                 paragraph = render("paragraph.typ.j2", text=self.text(node.text), indent=indent, leads_in=leads_in)
-                if node.is_whole_proof:
+                if node.ends_proof and self.page.keeps_proofs_whole:
                     return f"#block(breakable: false, sticky: {str(leads_in).lower()}, spacing: 5.2pt)[{paragraph}]"
                 return paragraph
             case Proposition():

@@ -122,7 +122,7 @@ def test_each_line_of_a_chain_follows_for_its_stated_reason(name):
 def test_each_weighted_step_holds_and_they_add_up(name):
     known, beta = TABLES[name]
     K, source = len(known), pages.braced(proof_source(known))
-    sets = {f"S_{{{n}}}": frozenset(numbers(each)) for n, each in re.findall(r"S_\{(\d+)\} &= \\\{(.*?)\\\}", source)}
+    sets = {f"S_{{{n}}}": frozenset(numbers(each)) for n, each in re.findall(r"S_\{(\d+)\} &?= \\\{(.*?)\\\}", source)}
     sets[r"\emptyset"] = frozenset()
     named = dict(re.findall(r"\$(\\sigma_\{\d+\})\$ = ((?:\([\d ]+\) ?)+)", source))
     total = Counter()

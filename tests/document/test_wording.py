@@ -99,6 +99,7 @@ def test_the_dual_shows_p_turn(says):
         ),
         ("-K 1000 -D 377 --permute 7 --sections proof", ["N = 623", "Let s_j = x_{7j}", "indices fall by 7 modulo K"]),
         ("-K 1000 -U 300 -D 400 --receiver 2", ["- (known terms)"]),
+        (f"--problem {paper.SIX_MESSAGES} --sections proof", ["ruled out every K × 2 encoding matrix over GF(2)"]),
         ("-K 7 -D 3 --form compact", ["y₄ = "]),
         ("-K 1000000 -D 370001 --shift 5", ["x₁, …, x_K", "x_{k+t+1}, …, x_{k+t+D}", "a shift of t = 5"]),
         ("-K 1000 -D 377 --shift 5 --receiver 9", ["for k + 5 gives it that message", "≤ β ≤ 623"]),
@@ -188,13 +189,13 @@ KINDS = [
 ]
 # A symbol, and the words in which it has to appear first.
 DEFINITIONS = {
-    r"\bN\b": r"(length|has) N = ",
+    r"\bN\b": r"(length|has|Take the) N = ",
     r"\bK\b": r"K = \d",
     r"\bs_": r"(Let|sums|as) s_j = ",
     r"\bt_k": r"shift t_k",
     r"\bI[_₀-₉]": r"Here I_n",
     "λ": r"(namely|are|remainders?) λ₁ = ",
-    "β": r"rate β is the",
+    "β": r"rate β is its",
     "α": r"Let α",
     "Δ": r"Δ = ",
     "y = ": r"in y, the code is y = ",

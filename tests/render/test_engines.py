@@ -162,7 +162,7 @@ def test_a_users_own_report_is_not_read(cli, monkeypatch, tmp_path, variable):
     Path("report.aux").write_text(r"\broken")
     monkeypatch.setenv(variable, f"{tmp_path}{os.pathsep}")
     assert cli("report -K 2 -D 1 --engine pdflatex -o a.pdf").status == 0
-    assert "R2x2=" in pages.pdf_text("a.pdf")
+    assert "y1=x1+x2" in pages.pdf_text("a.pdf")
 
 
 @posix

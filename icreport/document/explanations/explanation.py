@@ -67,6 +67,13 @@ class Explanation(ABC):
             f"$N/{b} = {phrases.ratio(code.length_per_message)}$."
         )
 
+    def lead_into_symbols(self) -> str:
+        """The start of a sentence that a display of the symbols ends. Its last word is "symbols"."""
+        code = self.subject.shown.code
+        if code.dimension == 1 and not self.subject.solution.as_typed and self.subject.is_new("code"):
+            return f"Take the $N = {number(code.length)}$ code symbols"
+        return f"{self.define_code()} Take the symbols".strip()
+
     def define_product(self, vector: str = "x", name: str = "") -> str:
         """The row vectors, and the matrix between them."""
         subject, name = self.subject, name or self.matrix_name

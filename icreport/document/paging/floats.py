@@ -66,7 +66,7 @@ def arranged(document: Document, page: Page) -> list[Node]:
     title = title_height(document.title, document.author, page)
 
     def rehearsals(nodes: Sequence[Node]) -> list[Rehearsal]:
-        items = list(_items(nodes, tall))
+        items = list(_items(nodes, page, tall))
         return [Rehearsal(items, share * page.height, page.columns, title) for share in _HEIGHT_SHARES]
 
     def cost(plan: _Plan) -> float:
@@ -74,7 +74,7 @@ def arranged(document: Document, page: Page) -> list[Node]:
         return (max(runs) + sum(runs) / len(runs)) / 2 + plan.price
 
     bases = [fitted]
-    if page.columns > 1:
+    if page.columns > 1 and not page.plain:
         bases.append(_fitted(document.nodes, page, spread_tall_tables=True))
     best = []
     for base in bases:
@@ -284,16 +284,17 @@ def _with_barriers(nodes: Sequence[Node], closed: bool = False, clear_proofs: bo
 
 
 def _lead_in(nodes: Sequence[Node]) -> int:
-    """Where the last paragraph starts, with its headings and the displays within it."""
+    """Where the last paragraph starts, with its headings, the displays within it and any proposition that it proves."""
     start = len(nodes) - isinstance(nodes[-1], Paragraph)
     while start > 1 and isinstance(nodes[start - 1], Display) and isinstance(nodes[start - 2], Paragraph):
         start -= 2
-    while start and isinstance(nodes[start - 1], Heading):
+    proofs = _within_proofs(nodes)
+    while start in proofs or (start and isinstance(nodes[start - 1], Heading)):
         start -= 1
     return start
 
 
-def _items(nodes: Sequence[Node], tall: Height) -> Iterator[Item]:
+def _items(nodes: Sequence[Node], page: Page, tall: Height) -> Iterator[Item]:
     tied = 0.0  # A heading stays with its text, and a paragraph with a display or the references after it.
     proofs = _within_proofs(nodes)
     for n, (node, after) in enumerate(zip(nodes, (*nodes[1:], None), strict=True)):
@@ -307,7 +308,9 @@ def _items(nodes: Sequence[Node], tall: Height) -> Iterator[Item]:
         ):
             tied += tall(node)
         else:
-            breaks = (isinstance(node, Paragraph) and not node.is_whole_proof) or _is_long_display(node)
+            breaks = (
+                isinstance(node, Paragraph) and not (node.ends_proof and page.keeps_proofs_whole)
+            ) or _is_long_display(node)
             unbroken = tied + (min(24, tall(node)) if breaks else tall(node))
             # The first paragraph of a proof carries its proposition, so a break before it is outside the proof.
             is_opening = isinstance(node, Paragraph) and node.starts_proof

@@ -35,8 +35,7 @@ def of_the_code(subject: Subject) -> Iterator[Node]:
         yield say(explanation.argument())
     else:
         if not is_printed:
-            lead = f"{explanation.define_code()} Take the symbols".strip()
-            yield from _symbols(subject, subject.shown, "", lead, "code")
+            yield from _symbols(subject, subject.shown, "", explanation.lead_into_symbols(), "code")
         yield from _by_equations(subject, has_table)
 
 

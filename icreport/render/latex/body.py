@@ -72,9 +72,15 @@ class BodyWriter:
                     node.aliases
                 )
             case Paragraph():
-                return prose.with_proof_environment(node, render("paragraph.latex.j2", text=self._text(node.text)))
+                source = render("paragraph.latex.j2", text=self._text(node.text))
+                return prose.with_proof_environment(node, source, self.page.keeps_proofs_whole and node.ends_proof)
             case Proposition():
-                return render("proposition.latex.j2", text=self._text(node.text, "  "), label=node.label)
+                return render(
+                    "proposition.latex.j2",
+                    text=self._text(node.text, "  "),
+                    label=node.label,
+                    unbroken=not self.page.fragment,
+                )
             case MatrixEquation():
                 return render("plain-matrix.latex.j2", **plain_matrix_variables(node))
             case Equations():

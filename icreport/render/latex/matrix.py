@@ -23,7 +23,7 @@ _PADDED_SOURCE_WIDTH, _LONGEST_SOURCE_LINE = 130, 2000
 def matrix_variables(figure: Figure, page: Page) -> dict[str, object]:
     drawing = figure.drawing
     room = page.spread if figure.wide else page.width
-    caption = (24 if page.fragment else 12) * ceil(width(figure.caption) / max(room, 300)) + 24
+    caption = (20 if page.fragment else 12) * ceil(width(figure.caption) / max(room, 300)) + 24
     # A share of the height of the page, which leaves a slide room for its title too.
     share = (0.95 if figure.floats else 0.5) + 0.055 - caption / page.height
     if page.fragment and drawing.height < 0.7 * page.height:

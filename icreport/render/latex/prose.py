@@ -80,9 +80,9 @@ def labels(names: Iterable[str]) -> str:
     return "".join(f"\n\\label{{{name}}}" for name in names)
 
 
-def with_proof_environment(node: Paragraph, source: str) -> str:
+def with_proof_environment(node: Paragraph, source: str, unbroken: bool = False) -> str:
     """The environment stands outside the paragraph's template, which may put its text in a group."""
-    opening = "\\begin{proof}" + "\\samepage" * node.is_whole_proof + "\n" if node.starts_proof else ""
+    opening = "\\begin{proof}\n" * node.starts_proof + "\\samepage\n" * unbroken
     return opening + source + labels(node.aliases) + ("\n\\end{proof}" if node.ends_proof else "")
 
 

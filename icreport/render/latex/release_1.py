@@ -119,7 +119,7 @@ class _Writer:
                 text, indent = self.text(node.text).lstrip(" "), not isinstance(before, Equations)
                 return with_proof_environment(node, render("paragraph.tex.j2", text=text, indent=indent))
             case Proposition():
-                statement = render("proposition.latex.j2", text=self.text(node.text), label=node.label)
+                statement = render("proposition.latex.j2", text=self.text(node.text), label=node.label, unbroken=False)
                 return f"{render('environments.latex.j2')}\n{statement}"
             case MatrixEquation():
                 return render("plain-matrix.latex.j2", **plain_matrix_variables(node))

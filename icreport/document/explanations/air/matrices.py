@@ -16,8 +16,6 @@ from icreport.document.subject import Subject
 from icreport.errors import InvalidCodeError
 from icreport.problems.neighbours import Neighbours
 
-_LEAST_VISIBLE_SHARE = 0.01
-
 
 def regions_of(subject: Subject, air: AirMatrix) -> tuple[Region, ...]:
     return tuple(
@@ -88,14 +86,6 @@ def by_blocks(subject: Subject, code: AirCode) -> Iterator[Node]:
     air, draws, explanation = code.air, subject.page.draws, subject.explanation
     name = inner.air_name(subject, code)
     picture = picture_of_ones(air, subject.content.color) if draws and not subject.bare else None
-    # To scale, the picture adds nothing to the diagram if its small blocks vanish.
-    if (
-        picture
-        and subject.may_abridge
-        and _LEAST_VISIBLE_SHARE * air.rows > air.paper_blocks[-1].height + air.paper_blocks[-1].width
-    ):
-        subject.leave_out("ones")
-        picture = None
     several = len(air.paper_blocks) > 1
     own_diagram = draws and (subject.bare or (several and not subject.shows("construction")))
     note = ""
