@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 K ?= 44
 D ?= 17
 
-.PHONY: report test lint gallery benchmark
+.PHONY: report test lint mutants gallery benchmark
 
 report: $(VENV)/installed
 	$(BIN)/icreport report -K $(K) -D $(D)
@@ -17,6 +17,11 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+mutants: $(VENV)/installed-dev
+	rm -rf mutants
+	$(BIN)/mutmut run
+	$(BIN)/python tests/verifiers/survivors.py
 
 gallery: $(VENV)/installed-dev
 	$(BIN)/icreport build output/examples/icreport.toml

@@ -1,41 +1,8 @@
 """The errors that icreport raises on purpose. Each carries the command's exit status."""
 
-import re
 import reprlib
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Iterable
 from difflib import get_close_matches
-from typing import Literal
-
-# Messages are written with flags. They reach Python as arguments, and a manifest's author as keys.
-DIALECT: ContextVar[Literal["flags", "keys", "arguments"]] = ContextVar("dialect", default="arguments")
-_FLAG = re.compile(
-    r"'[^']*'(?!\w)|(?<![\w'-])(?:--(?P<long>[a-z]{4}[a-z-]*)|-(?P<short>[KDU])\b)(?: (?P<value>[\w.]+))?"
-)
-_WORD_VALUE = re.compile("air|mds|shortest|best|arcs|edges|lists|adjacency|auto|compact|explicit|typst|matrix|decoding")
-
-
-def in_dialect(message: str) -> str:
-    def spelt(flag: re.Match[str]) -> str:
-        name, value = flag["long"] or flag["short"], flag["value"]
-        if not name or DIALECT.get() == "flags":
-            return flag[0]
-        name, equals = (name, " = ") if DIALECT.get() == "keys" else (name.replace("-", "_"), "=")
-        if value and (value.isdigit() or _WORD_VALUE.fullmatch(value)):
-            return name + equals + (value if value.isdigit() else f'"{value}"')
-        return f"{name} {value}" if value else name
-
-    return _FLAG.sub(spelt, message)
-
-
-@contextmanager
-def dialect(name: Literal["flags", "keys"]) -> Iterator[None]:
-    earlier = DIALECT.set(name)
-    try:
-        yield
-    finally:
-        DIALECT.reset(earlier)
 
 
 class IcreportError(Exception):
@@ -46,9 +13,6 @@ class IcreportError(Exception):
     """
 
     exit_status = 2
-
-    def __init__(self, *args: object) -> None:
-        super().__init__(*(in_dialect(each) if isinstance(each, str) else each for each in args))
 
 
 class InputError(IcreportError, ValueError):

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Concatenate, Literal, ParamSpec, Self, TypeVa
 
 from icreport import values
 from icreport.errors import InputError, unknown_choice
+from icreport.option_names import OptionName
 
 P = ParamSpec("P")
 Chosen = TypeVar("Chosen", bound="Options")
@@ -41,7 +42,7 @@ class Option:
         return (f"--{'no-' if self.default is True else ''}{self.name.replace('_', '-')}",)
 
     def checked(self, value: object) -> object:
-        name = self.name if self.long or self.default is True else self.flags[0]
+        name = self.name if self.long or self.default is True else str(OptionName(self.name))
         if value is None and self.default is None:
             return None
         if self.check:
@@ -72,21 +73,45 @@ class Options:
                 object.__setattr__(self, name, option.checked(getattr(self, name)))
 
     @classmethod
-    def among(cls, given: Mapping[str, Any]) -> Self:
+    def from_values(cls, given: Mapping[str, Any]) -> Self:
+        """It takes its own options from these, and ignores the others."""
         return cls(**{name: value for name, value in given.items() if name in declared(cls)})
+
+    def changed(self, *without: str) -> list[str]:
+        """The names of the options that are not at their defaults, apart from these."""
+        options = declared(type(self)).items()
+        return [name for name, option in options if getattr(self, name) != option.default and name not in without]
 
     def arguments(self, *without: str) -> list[str]:
         """The flags that ask for it. A file or a folder goes by its name alone, so no output holds a user's path."""
         words = []
-        for name, option in declared(type(self)).items():
-            if (value := getattr(self, name)) != option.default and name not in without:
-                spelt = ",".join(map(str, value)) if isinstance(value, tuple) else str(getattr(value, "name", value))
-                words += [option.flags[0]] if isinstance(value, bool) else [option.flags[0], spelt]
+        for name in self.changed(*without):
+            words.append(declared(type(self))[name].flags[0])
+            value = getattr(self, name)
+            if isinstance(value, tuple):
+                words.append(",".join(map(str, value)))
+            elif not isinstance(value, bool):
+                words.append(str(getattr(value, "name", value)))
         return words
+
+
+def do_not_combine(first: str, second: str, reason: str) -> InputError:
+    """The error for two options, given by their names, that exclude each other."""
+    return InputError(f"{OptionName(first)} and {OptionName(second)} do not combine: {reason}")
 
 
 class _UnknownOptionError(InputError, TypeError):
     pass
+
+
+def _with_all_arguments(docstring: str, options: Mapping[str, Option]) -> str:
+    """Options that the docstring's Args leave out are explained there by their help, so none is ever missing."""
+    lines = [
+        f"    {name}: {'If false: ' if option.default is True else ''}{option.help}\n"
+        for name, option in options.items()
+        if f"\n    {name}: " not in docstring
+    ]
+    return docstring.replace("\nReturns:", "".join(lines) + "\nReturns:")
 
 
 def _spread(options: Any, function: Callable[..., Result], leading: int) -> Callable[..., Result]:
@@ -104,16 +129,17 @@ def _spread(options: Any, function: Callable[..., Result], leading: int) -> Call
     ]
     call.__signature__ = own.replace(parameters=[*kept, *spread])  # type: ignore[attr-defined]
     typed = {each.name: each.annotation for each in (*kept, *spread) if each.annotation is not each.empty}
+    call.__doc__ = _with_all_arguments(inspect.getdoc(function) or "", declared(options))
     call.__annotations__ = typed | {"return": own.return_annotation}
     return call
 
 
-def takes(options: Callable[P, Chosen]) -> Callable[[Callable[[Chosen], Result]], Callable[P, Result]]:
+def options_as_arguments(options: Callable[P, Chosen]) -> Callable[[Callable[[Chosen], Result]], Callable[P, Result]]:
     """Give a function of these options their own signature, for callers, type checkers and `help` alike."""
     return lambda function: _spread(options, function, 0)
 
 
-def also_takes(
+def options_after_first_argument(
     options: Callable[P, Chosen],
 ) -> Callable[[Callable[[First, Chosen], Result]], Callable[Concatenate[First, P], Result]]:
     """The same after one argument of its own."""

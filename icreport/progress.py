@@ -6,8 +6,6 @@ from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
 from typing import TypeVar
 
-from icreport.errors import in_dialect
-
 Item = TypeVar("Item")
 LOG = logging.getLogger("icreport")
 # The listener gets the latest step, or None where no more should be shown.
@@ -16,7 +14,7 @@ _TASKS: ContextVar[tuple[str, ...]] = ContextVar("tasks", default=())
 
 
 def notice(message: str) -> None:
-    LOG.warning(in_dialect(message))
+    LOG.warning(message)
 
 
 def step(detail: str) -> None:

@@ -12,6 +12,7 @@ from typing import Any
 
 from icreport import limits
 from icreport.errors import InputError
+from icreport.option_names import OptionName
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,9 @@ def finite_field(size: int) -> Field:
     limits.require(size, limits.FIELD_SIZE, "field size")
     factors = fmpz(size).factor() if size > 1 else []
     if len(factors) != 1:
-        raise InputError(f"no field has {size} elements; --field takes a prime power, such as 2, 3, 4 or 5")
+        raise InputError(
+            f"no field has {size} elements; {OptionName('field')} takes a prime power, such as 2, 3, 4 or 5"
+        )
     return Field(int(factors[0][0]), int(factors[0][1]))
 
 

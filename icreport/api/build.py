@@ -12,15 +12,25 @@ from icreport.api.instance import CodeOptions, instance, names_file
 from icreport.api.report import ReportDraft, ReportOptions, check_content
 from icreport.api.table import TableDraft, TableOptions
 from icreport.backups import write_keeping_edits
-from icreport.errors import IcreportError, InputError, dialect
+from icreport.errors import IcreportError, InputError
+from icreport.option_names import as_key, spelling_options
 from icreport.readers.manifest import Entry, Values, read_manifest
 from icreport.values import StrPath
 
 
 def build(manifest: StrPath = "icreport.toml", *, check: bool = False) -> list[Path]:
-    """Write the files that a manifest lists, and return those that changed.
+    """Write all the files that a paper's manifest lists.
 
-    With `check`, write nothing, and return the files that are missing or out of date.
+    Args:
+        manifest: The path of icreport.toml, or of its folder.
+        check: Write nothing, and only find the files that are missing or out of date.
+
+    Returns:
+        The paths that changed, or with `check` those that would.
+
+    Raises:
+        InputError: An entry is wrong. Nothing is written then.
+        OutputError: A PDF engine or the disk failed.
 
     >>> Path("icreport.toml").write_text('format = 1\\n[[output]]\\npath = "L.csv"\\nK = 3\\nD = 1')
     48
@@ -38,13 +48,7 @@ def build_files(manifest: Path, check: bool) -> tuple[Iterator[tuple[Path, bool]
     # A .bib file holds what the whole manifest cites, so it needs no instance, and several entries may name it.
     entries = [each for each in every if not all(map(_is_bib, each.paths)) or each.names_instance]
     planned = [_plan(entry, manifest) for entry in entries]
-    inputs = [manifest, *(path for _, read in planned for path in read)]
-    owners: dict[Hashable, str] = {}
-    for entry in every:
-        with _located(entry.place):
-            for path in checked_outputs(entry.paths, inputs, only_reading=check):
-                if not _is_bib(path) and owners.setdefault(files.identity(path), entry.place) != entry.place:
-                    raise InputError(f"the key path repeats a file of {owners[files.identity(path)]}")
+    _check_paths(every, [manifest, *(path for _, read in planned for path in read)], check)
     made: list[tuple[Path, bytes]] = []
     waiting, drafts = [], []
     for n, (entry, (work, _)) in enumerate(zip(entries, planned, strict=True), 1):
@@ -55,9 +59,7 @@ def build_files(manifest: Path, check: bool) -> tuple[Iterator[tuple[Path, bool]
         made += texts
         if len(texts) < len(set(paths)):
             waiting.append((entry, pdfs))
-    citing = [draft for draft, paths in drafts if not paths or any(path.suffix.lower() == ".tex" for path in paths)]
-    for path in dict.fromkeys(path for entry in every for path in entry.paths if _is_bib(path)):
-        made.append((path, bibliography(citing).encode()))
+    made += _bibliographies(every, drafts)
 
     def outcomes() -> Iterator[tuple[Path, bool]]:
         yield from (_settle(path, content, check) for path, content in made)
@@ -67,6 +69,22 @@ def build_files(manifest: Path, check: bool) -> tuple[Iterator[tuple[Path, bool]
             yield from settled
 
     return outcomes(), drafts
+
+
+def _check_paths(entries: Sequence[Entry], inputs: Sequence[Path], only_reading: bool) -> None:
+    """No output may be an input, or belong to two entries."""
+    owners: dict[Hashable, str] = {}
+    for entry in entries:
+        with _located(entry.place):
+            for path in checked_outputs(entry.paths, inputs, only_reading):
+                if not _is_bib(path) and owners.setdefault(files.identity(path), entry.place) != entry.place:
+                    raise InputError(f"the key path repeats a file of {owners[files.identity(path)]}")
+
+
+def _bibliographies(entries: Sequence[Entry], drafts: Sequence[tuple[Draft, list[Path]]]) -> list[tuple[Path, bytes]]:
+    citing = [draft for draft, paths in drafts if not paths or any(path.suffix.lower() == ".tex" for path in paths)]
+    paths = dict.fromkeys(path for entry in entries for path in entry.paths if _is_bib(path))
+    return [(path, bibliography(citing).encode()) for path in paths]
 
 
 def _is_bib(path: Path) -> bool:
@@ -81,7 +99,7 @@ def _settle(path: Path, content: bytes, check: bool) -> tuple[Path, bool]:
 def _located(place: str) -> Iterator[None]:
     """Name the entry in an error, and speak of its keys rather than of flags."""
     try:
-        with dialect("keys"):
+        with spelling_options(as_key):
             yield
     except IcreportError as error:
         raise type(error)(f"{place}: {error}") from None

@@ -8,7 +8,8 @@ from icreport.api.instance import CheckOptions, CodeOptions, instance
 from icreport.codes.matrix_code import MatrixCode
 from icreport.codes.validity import Failure, Fields, failures, first_failures, is_quick, valid_fields
 from icreport.errors import InputError
-from icreport.options import takes
+from icreport.option_names import OptionName
+from icreport.options import options_as_arguments
 from icreport.symbolic.numerals import signed
 
 
@@ -44,9 +45,30 @@ class Verdict:
         return f"<Verdict: {self._text.splitlines()[0]}>"
 
 
-@takes(CheckOptions)
+@options_as_arguments(CheckOptions)
 def check(chosen: CheckOptions) -> Verdict:
-    """Check a matrix, given as a path, a sympy or numpy matrix or a list of rows, by the paper's Lemma 1.
+    """Say over which fields your code is valid, and why each receiver fails where it is not.
+
+    Args:
+        K: The number of messages. Receiver k wants message k.
+        D: How many messages after its own each receiver knows, counting round the circle.
+        U: How many messages before its own it knows too.
+        dual: Take the dual problem, in which each receiver knows the next K - D.
+        permute: Rename message k as `permute` times k, modulo K. It must be coprime to K.
+        shift: How many messages lie between a receiver's own and those that it knows: one number, or a list of K.
+        interference: Instead of D, a pair (u, t): a receiver lacks only the u before its own and the t after it.
+        problem: Instead of K and D, any problem: text such as "(1|2,3),(2|3),(3|-)", a path, a list or a dictionary of
+            what each receiver knows, an adjacency matrix, or a networkx graph.
+        problem_format: How to read a `problem` that could mean several things, such as "arcs", "edges" or "lists".
+        matrix: Your own code, as a path, a sympy or numpy matrix, or a list of rows. It has one row for each message.
+        symbols: Your own code as its sums, such as "x1+x2, x2+x3", a path, or a list of sympy expressions.
+        field: The size of the one field to test. By default, all fields are.
+
+    Returns:
+        A `Verdict`, which is true if every receiver can decode.
+
+    Raises:
+        InputError: The code or the problem cannot be read, or they do not fit each other.
 
     >>> verdict = check([[1, 1], [1, -1]], problem="(1|-),(2|-)")
     >>> verdict.valid, verdict.fields
@@ -54,9 +76,9 @@ def check(chosen: CheckOptions) -> Verdict:
     >>> verdict.reasons[1]
     'in characteristic 2, row 1 = row 2'
     """
-    request = instance(CodeOptions.among(vars(chosen)))
+    request = instance(CodeOptions.from_values(vars(chosen)))
     if request.given is None:
-        raise InputError("check needs --matrix or --symbols")
+        raise InputError(f"check needs {OptionName('matrix')} or {OptionName('symbols')}")
     code = MatrixCode(request.problem, request.given.rows)
     asked, fields = request.given.field, cache(lambda: valid_fields(code))
     reasons: dict[int, str] = {}

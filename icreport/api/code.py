@@ -12,8 +12,9 @@ from icreport.api.report import Report, ReportOptions
 from icreport.codes.air.code import AirCode
 from icreport.codes.proved import ProvedCode
 from icreport.errors import InputError
-from icreport.options import also_takes, takes
+from icreport.options import options_after_first_argument, options_as_arguments
 from icreport.problems import neighbours as circles
+from icreport.problems.neighbours import as_neighbours
 from icreport.render.data import checked_rows
 from icreport.solving.optimality import Status
 from icreport.solving.solution import Solution
@@ -181,6 +182,15 @@ class IndexCode:
     def symbol(self, j: int) -> sympy.Expr:
         """y_j alone, at any size.
 
+        Args:
+            j: The index of the code symbol.
+
+        Returns:
+            Its sum of messages, in sympy.
+
+        Raises:
+            InputError: There is no such symbol, or it has too many terms to write out.
+
         >>> index_code(10**9, 1).symbol(5)
         x[1000000000] + x[5]
         """
@@ -191,6 +201,17 @@ class IndexCode:
     def equation(self, receiver: int, *, message: int | None = None, component: int = 1) -> sympy.Eq:
         """One equation alone, at any size. `message` may be any that the receiver can recover.
 
+        Args:
+            receiver: The index of the receiver.
+            message: The message to recover. By default, the one that the receiver wants.
+            component: Which component of it, for a vector code.
+
+        Returns:
+            A sympy equation for the message, in code symbols and known messages.
+
+        Raises:
+            InputError: An index is out of range, or the receiver cannot recover that message.
+
         >>> index_code(3, 1).equation(3)
         Eq(x[3], -x[1] + y[1])
         """
@@ -198,6 +219,17 @@ class IndexCode:
 
     def combination(self, receiver: int, *, message: int | None = None, component: int = 1) -> sympy.Expr:
         """The code symbols of that equation, without its known terms, which can be far more.
+
+        Args:
+            receiver: The index of the receiver.
+            message: The message to recover. By default, the one that the receiver wants.
+            component: Which component of it, for a vector code.
+
+        Returns:
+            A sympy sum of code symbols, whose only unknown term is the message.
+
+        Raises:
+            InputError: An index is out of range, or the receiver cannot recover that message.
 
         >>> index_code(3, 1).combination(1)
         y[1] - y[2]
@@ -239,7 +271,16 @@ class IndexCode:
         return self._forms("substitution").substitution if self._air_code("substitution").substituted else None
 
     def encode(self, messages: ArrayLike) -> NDArray[Any]:
-        """The N symbols for K messages. A vector code takes K × dimension. Further axes are payload.
+        """Compute what the sender broadcasts.
+
+        Args:
+            messages: K values, or K × `dimension` for a vector code. Any further axes are payload, such as bytes.
+
+        Returns:
+            A numpy array with the value of each code symbol.
+
+        Raises:
+            InputError: The shape is wrong, or a value is no element of the code's field.
 
         >>> index_code(3, 1).encode([5, 7, 9]).tolist()
         [14, 16]
@@ -249,7 +290,19 @@ class IndexCode:
         return numeric.encode(self._proved, messages)
 
     def decode(self, receiver: int, symbols: ArrayLike, known: Mapping[int, Any], *, message: int | None = None) -> Any:
-        """The receiver's message, from the symbols and from `known`, which maps indices to values.
+        """Recover a message as one receiver would.
+
+        Args:
+            receiver: The index of the receiver.
+            symbols: The broadcast, as `encode` returns it.
+            known: The values of the messages that the receiver knows, by their indices.
+            message: The message to recover. By default, the one that the receiver wants.
+
+        Returns:
+            The value of the message, or an array of its components.
+
+        Raises:
+            InputError: A value that the equation needs is missing or has the wrong shape.
 
         >>> int(index_code(3, 1).decode(1, [14, 16], known={2: 7}))
         5
@@ -262,19 +315,37 @@ class IndexCode:
         return numeric.decode(self._proved, rows, symbols, known)
 
     def known(self, receiver: int) -> list[int]:
-        """The indices of the messages that the receiver knows.
+        """List a receiver's side information.
+
+        Args:
+            receiver: The index of the receiver.
+
+        Returns:
+            The indices of the messages that it knows.
+
+        Raises:
+            InputError: There is no such receiver, or it knows too many messages to list.
 
         >>> index_code(7, 3).known(6)
         [7, 1, 2]
         """
         problem = self._code.problem
-        if family := problem.family:
+        if family := as_neighbours(problem):
             limits.require(family.after + family.before, limits.DATA_TERMS, "known messages to list")
         return list(problem.known(values.within("receiver", receiver, problem.receivers)))
 
-    @also_takes(ReportOptions)
+    @options_after_first_argument(ReportOptions)
     def report(self, chosen: ReportOptions) -> Report:
-        """The report on this code. The options mirror the flags of `icreport report`.
+        """Make the report on this code. The options mirror the flags of `icreport report`.
+
+        Args:
+            sections: The sections to print, as a list or as text with commas. By default, all the usual ones.
+
+        Returns:
+            A `Report`, which can be written to files or shown in the terminal.
+
+        Raises:
+            InputError: An option is unknown, or does not apply to this code.
 
         >>> index_code(7, 3).report(sections="matrix", fragment=True)
         <Report on K7-D3>
@@ -318,11 +389,35 @@ def _cannot_recover(goal: tuple[int, int, int]) -> InputError:
     return InputError(f"receiver {goal[0]} has no equation for message {goal[1]}, which it does not want")
 
 
-@takes(CodeOptions)
+@options_as_arguments(CodeOptions)
 def index_code(chosen: CodeOptions) -> IndexCode:
-    """A verified code for K messages where each receiver knows the next D, or for a listed `problem`.
+    """Build and verify an index code, for neighbouring side information or for any listed problem.
 
-    The main code is that of Vaddi and Rajan. The arguments mirror the flags of `icreport report`.
+    Args:
+        K: The number of messages. Receiver k wants message k.
+        D: How many messages after its own each receiver knows, counting round the circle.
+        U: How many messages before its own it knows too.
+        dual: Take the dual problem, in which each receiver knows the next K - D.
+        permute: Rename message k as `permute` times k, modulo K. It must be coprime to K.
+        shift: How many messages lie between a receiver's own and those that it knows: one number, or a list of K.
+        interference: Instead of D, a pair (u, t): a receiver lacks only the u before its own and the t after it.
+        problem: Instead of K and D, any problem: text such as "(1|2,3),(2|3),(3|-)", a path, a list or a dictionary of
+            what each receiver knows, an adjacency matrix, or a networkx graph.
+        problem_format: How to read a `problem` that could mean several things, such as "arcs", "edges" or "lists".
+        matrix: Your own code, as a path, a sympy or numpy matrix, or a list of rows. It has one row for each message.
+        symbols: Your own code as its sums, such as "x1+x2, x2+x3", a path, or a list of sympy expressions.
+        code: The construction: "air" (the default with K and D), "shortest" (the default with `problem`), "mds" or
+            "best".
+        field: The size of the field to work over. By default a code is stated for every field where that is proved.
+        budget: How many steps a search may take.
+
+    Returns:
+        An `IndexCode`, with its matrix, its equations, and what is proved of its length.
+
+    Raises:
+        InputError: A value or a file cannot be used, or two arguments exclude each other.
+        LimitError: The problem is too large for this construction.
+        InvalidCodeError: Your own code is not valid.
 
     >>> code = index_code(K=3, D=1)
     >>> code.symbols
@@ -338,9 +433,18 @@ def index_code(chosen: CodeOptions) -> IndexCode:
     return IndexCode(request, request.solve())
 
 
-@also_takes(ReportOptions)
+@options_after_first_argument(ReportOptions)
 def report(codes: Iterable[IndexCode], chosen: ReportOptions) -> Report:
-    """One report on several codes, with a summary table first.
+    """Make one report on several codes, with a summary table first.
+
+    Args:
+        codes: Results of `index_code`, each for a different instance.
+
+    Returns:
+        A `Report`, which can be written to files or shown in the terminal.
+
+    Raises:
+        InputError: An option is unknown, or does not apply to one of the codes.
 
     >>> report([index_code(7, 3), index_code(7, 3, dual=True)], style="ieee")
     <Report on K7-D3, K7-D3-dual>
@@ -353,6 +457,16 @@ def report(codes: Iterable[IndexCode], chosen: ReportOptions) -> Report:
 
 def air_matrix(m: int, n: int) -> sympy.ImmutableSparseMatrix:
     """The m × n matrix of zeros and ones whose every n cyclically adjacent rows are independent.
+
+    Args:
+        m: The number of rows.
+        n: The number of columns, from 1 to m.
+
+    Returns:
+        The adjacent independent row (AIR) matrix, in sympy.
+
+    Raises:
+        InputError: n is not between 1 and m, or the matrix is too large to write out.
 
     >>> air_matrix(3, 2).tolist()
     [[1, 0], [0, 1], [1, 1]]
@@ -370,6 +484,15 @@ def air_matrix(m: int, n: int) -> sympy.ImmutableSparseMatrix:
 
 def multipliers(K: int) -> list[int]:
     """The φ(K) values that `permute` takes.
+
+    Args:
+        K: The number of messages.
+
+    Returns:
+        The numbers below K that are coprime to it, in increasing order.
+
+    Raises:
+        InputError: K is not positive, or too large for a list.
 
     >>> multipliers(10)
     [1, 3, 7, 9]

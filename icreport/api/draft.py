@@ -9,11 +9,15 @@ from pathlib import Path
 
 from icreport import files, progress, values
 from icreport.backups import sealed, write_keeping_edits
-from icreport.document import options as pages
+from icreport.document.medium import Medium
 from icreport.document.nodes import Document
-from icreport.document.options import Page, Titles
+from icreport.document.options import Titles
 from icreport.document.sources import bibtex, cited
 from icreport.errors import InputError, LimitError, quoted
+from icreport.layout import page as pages
+from icreport.layout.answers import medium_of
+from icreport.layout.page import Page
+from icreport.option_names import OptionName
 from icreport.render.look import Look
 from icreport.values import StrPath
 
@@ -69,7 +73,7 @@ class Draft(ABC):
         check_templates(look)
 
     @abstractmethod
-    def compose(self, page: Page) -> Document: ...
+    def compose(self, medium: Medium) -> Document: ...
 
     @abstractmethod
     def json(self) -> str: ...
@@ -84,7 +88,7 @@ class Draft(ABC):
     def _document(self, page: Page) -> Document:
         if page not in self._documents:
             progress.step("laying out the pages")
-            self._documents[page] = self.compose(page)
+            self._documents[page] = self.compose(medium_of(page))
         return self._documents[page]
 
     @property
@@ -95,8 +99,8 @@ class Draft(ABC):
     @property
     def _host_page(self) -> Page:
         look = self._look
-        height = values.height("--height", look.height) if look.height else None
-        page = pages.host_page(values.width("--width", look.width), height, look.float, look.cite)
+        height = values.height(str(OptionName("height")), look.height) if look.height else None
+        page = pages.host_page(values.width(str(OptionName("width")), look.width), height, look.float, look.cite)
         return replace(page, plain=look.plain, draws=not look.plain)
 
     def _standalone(self) -> str:
@@ -142,9 +146,11 @@ class Draft(ABC):
         """What the command tells its user, since a page must not."""
         lines = []
         if self.leaves_gap:
-            lines.append("the code does not meet the lower bound; --code best may close the gap")
+            lines.append(f"the code does not meet the lower bound; {OptionName('code', 'best')} may close the gap")
         if self.packages(paths) and not self._look.cite and self.sources:
-            lines.append(r"the fragment names its sources in the text; to use \cite, add --cite and a .bib output")
+            lines.append(
+                rf"the fragment names its sources in the text; to use \cite, add {OptionName('cite')} and a .bib output"
+            )
         has_export = any(path.suffix.lower() == ".json" for path in paths)
         if not has_export and any(document.refers_to_export for document in self._documents.values()):
             lines.append("the text refers to a supplementary file for what is too long to print; add a .json output")

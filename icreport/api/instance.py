@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from icreport import values
 from icreport.errors import InputError
-from icreport.options import Option, Options
+from icreport.option_names import OptionName
+from icreport.options import Option, Options, do_not_combine
 from icreport.problems.listed import ListedProblem
 from icreport.problems.neighbours import Neighbours, lacking, neighbours
 from icreport.problems.problem import Problem
@@ -72,14 +73,18 @@ class Circle(Options):
 
     def circle(self) -> Neighbours:
         if self.interference is not None:
-            if clash := Circle.among(vars(self)).arguments("K", "permute", "interference"):
-                raise InputError(f"--interference and {clash[0]} do not combine: it says all that a receiver lacks")
+            if clash := Circle.from_values(vars(self)).changed("K", "permute", "interference"):
+                raise do_not_combine("interference", clash[0], "it says all that a receiver lacks")
             before, after = map(int, self.interference)
             if self.K is None or before + after >= self.K:
-                raise InputError(f"--interference {before},{after} needs a -K of more than {before + after}")
+                asked = OptionName("interference", f"{before},{after}")
+                raise InputError(f"{asked} needs a {OptionName('K')} of more than {before + after}")
             return lacking(self.K, before, after, self.permute)
         if self.K is None or self.D is None:
-            raise InputError("give both -K and -D, such as -K 7 -D 3, or a --problem")
+            raise InputError(
+                f"give both {OptionName('K')} and {OptionName('D')}, such as {OptionName('K', 7)} {OptionName('D', 3)},"
+                f" or a {OptionName('problem')}"
+            )
         shift = self.shift if isinstance(self.shift, int) else tuple(self.shift)
         return neighbours(self.K, self.D, self.U, self.dual, self.permute, shift)
 
@@ -100,8 +105,8 @@ class Listing(Options):
     )
 
     def refuse_beside(self, other: Options) -> None:
-        if self.problem is not None and (clash := other.arguments()):
-            raise InputError(f"--problem and {clash[0]} do not combine: a listed problem is given whole")
+        if self.problem is not None and (clash := other.changed()):
+            raise do_not_combine("problem", clash[0], "a listed problem is given whole")
 
 
 _Matrix = Annotated[
@@ -124,7 +129,7 @@ class Given(Options):
 
 @dataclass(frozen=True)
 class CheckOptions(FieldOption, Given, Listing, Circle, MatrixFirst):
-    """A field keeps the place that its last base gives it, so here the matrix comes before K and D."""
+    """Dataclasses order their fields by base class. `MatrixFirst` makes `matrix` the first positional argument."""
 
     matrix: _Matrix = None
 
@@ -136,12 +141,16 @@ class CodeOptions(Given, Method, Listing, Circle):
 
 @dataclass(frozen=True)
 class Instance:
-    """`arguments` would ask for it on the command line, and `inputs` are the files that it was read from."""
+    """`arguments` would ask for it on the command line, and `options` are the names of the options among them.
+
+    `inputs` are the files that it was read from.
+    """
 
     problem: Problem
     method: Method
     given: "GivenCode | None"
     arguments: tuple[str, ...]
+    options: tuple[str, ...]
     inputs: tuple[Path, ...]
 
     def solve(self) -> Solution:
@@ -155,32 +164,43 @@ class Instance:
 
 
 def instance(chosen: CodeOptions) -> Instance:
-    chosen.refuse_beside(Circle.among(vars(chosen)))
+    chosen.refuse_beside(Circle.from_values(vars(chosen)))
     problem: Problem
     if chosen.problem is None:
         problem = chosen.circle()
-        arguments = _circle_of(problem).arguments()
+        arguments, options = _circle_of(problem).arguments(), _circle_of(problem).changed()
     else:
         from icreport.readers.problems.problem import read_problem
 
         problem = _noting_gaps(read_problem(chosen.problem, chosen.problem_format))
-        arguments = ["--problem", str(problem)]
+        arguments, options = ["--problem", str(problem)], ["problem"]
     inputs = tuple(each for each in (chosen.problem, chosen.matrix, chosen.symbols) if isinstance(each, Path))
-    method = Method.among(vars(chosen))
-    sources = {"--matrix": chosen.matrix, "--symbols": chosen.symbols, "--code": chosen.code}
-    flags = [flag for flag, source in sources.items() if source is not None]
-    if len(flags) > 1:
-        raise InputError(f"{flags[0]} and {flags[1]} do not combine: each gives the code")
-    if flags in ([], ["--code"]):
+    sources = [name for name in ("matrix", "symbols", "code") if getattr(chosen, name) is not None]
+    if len(sources) > 1:
+        raise do_not_combine(sources[0], sources[1], "each gives the code")
+    method, given = Method.from_values(vars(chosen)), None
+    if sources in ([], ["code"]):
         method = method.fitted_to(problem)
-        return Instance(problem, method, None, (*arguments, *method.arguments()), inputs)
+    else:
+        (option,) = sources
+        given = _read_code(option, getattr(chosen, option), problem, method)
+        arguments += [f"--{option}", _as_argument(option, getattr(chosen, option))]
+        options.append(option)
+    return Instance(problem, method, given, (*arguments, *method.arguments()), (*options, *method.changed()), inputs)
+
+
+def _read_code(option: str, source: object, problem: Problem, method: Method) -> "GivenCode":
     from icreport.readers.codes.matrix import read_matrix
     from icreport.readers.codes.symbols import read_symbols
 
-    source = sources[flags[0]]
-    given = (read_matrix if chosen.symbols is None else read_symbols)(source, problem, method.finite_field)
-    name = source.name if isinstance(source, Path) else source if isinstance(source, str) else flags[0][2:].upper()
-    return Instance(problem, method, given, (*arguments, flags[0], name, *method.arguments()), inputs)
+    return (read_matrix if option == "matrix" else read_symbols)(source, problem, method.finite_field)
+
+
+def _as_argument(option: str, source: object) -> str:
+    """A file goes by its name, and a Python object by a placeholder."""
+    if isinstance(source, Path):
+        return source.name
+    return source if isinstance(source, str) else option.upper()
 
 
 def _circle_of(problem: Neighbours) -> Circle:

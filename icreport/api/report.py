@@ -9,17 +9,23 @@ from icreport.api.draft import DIGEST_ROWS, Draft, command_line
 from icreport.api.instance import Instance
 from icreport.api.publication import Publication
 from icreport.document.forms import Forms
+from icreport.document.medium import Medium
 from icreport.document.nodes import Document
-from icreport.document.options import NOTEBOOK, Content, Page
+from icreport.document.options import Content
 from icreport.document.summary import summary_document
 from icreport.errors import InputError
+from icreport.layout.answers import medium_of
+from icreport.layout.page import NOTEBOOK
+from icreport.option_names import OptionName
+from icreport.options import do_not_combine
+from icreport.problems.neighbours import as_neighbours
 from icreport.render import data
 from icreport.render.look import Look
 from icreport.solving.solution import Solution
 from icreport.solving.summary import summary_row
 from icreport.solving.variants import Variant, variants
 
-_BESIDE_VARIANTS = ("-K", "-D", "--field", "--budget")
+_BESIDE_VARIANTS = ("K", "D", "field", "budget")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,23 +37,31 @@ def check_content(instances: Sequence[Instance], content: Content) -> None:
     """Refuse, before any work, options that do not apply to these instances."""
     for instance in instances:
         if content.receiver is not None:
-            values.within("--receiver", content.receiver, instance.problem.receivers)
-        family = instance.problem.family
-        allowed = _BESIDE_VARIANTS if family and family.shifted else (*_BESIDE_VARIANTS, "--interference")
-        others = (word for word in instance.arguments if word.startswith("-") and word not in allowed)
+            values.within(str(OptionName("receiver")), content.receiver, instance.problem.receivers)
+        family = as_neighbours(instance.problem)
+        allowed = _BESIDE_VARIANTS if family and family.shifted else (*_BESIDE_VARIANTS, "interference")
+        others = (name for name in instance.options if name not in allowed)
         if content.variants and (other := next(others, None)):
-            raise InputError(f"--variants and {other} do not combine: the variants start from -K and -D alone")
+            raise do_not_combine(
+                "variants", other, f"the variants start from {OptionName('K')} and {OptionName('D')} alone"
+            )
         if content.form == "compact" and not instance.has_closed_forms:
-            raise InputError("--form compact needs the closed forms of --code air; use --form auto")
+            raise InputError(
+                f"{OptionName('form', 'compact')} needs the closed forms of {OptionName('code', 'air')}; use"
+                f" {OptionName('form', 'auto')}"
+            )
     if content.caption and content.sections not in (("matrix",), ("decoding",)):
-        raise InputError("--caption names one object; use it with --sections matrix or --sections decoding")
+        raise InputError(
+            f"{OptionName('caption')} names one object; use it with {OptionName('sections', 'matrix')} or"
+            f" {OptionName('sections', 'decoding')}"
+        )
 
 
 class ReportDraft(Draft):
     def __init__(
         self, instances: Sequence[Instance], solutions: Sequence[Solution], chosen: ReportOptions, command: str = ""
     ) -> None:
-        content, look = Content.among(vars(chosen)), Look.among(vars(chosen))
+        content, look = Content.from_values(vars(chosen)), Look.from_values(vars(chosen))
         check_content(instances, content)
         names = [solution.name for solution in solutions]
         if repeated := next((name for name in names if names.count(name) > 1), None):
@@ -65,17 +79,17 @@ class ReportDraft(Draft):
     def leaves_gap(self) -> bool:
         return any(each.optimality.status != "optimal" and not each.is_best for each in self._solutions)
 
-    def compose(self, page: Page) -> Document:
+    def compose(self, medium: Medium) -> Document:
         # This comes before sympy loads, so that a refusal is immediate.
         for solution in (*self._solutions, *(each.solution for each in self._variants if each.solution)):
-            Forms(solution, self._chosen, page).check()
+            Forms(solution, self._chosen, medium).check()
         from icreport.document.report import report
 
-        return report(self._solutions, self._variants, self._chosen, page)
+        return report(self._solutions, self._variants, self._chosen, medium)
 
     def digest(self) -> Document:
         rows = [summary_row(solution) for solution in self._solutions]
-        return summary_document(rows[:DIGEST_ROWS], "", Content(title=self._chosen.title), NOTEBOOK)
+        return summary_document(rows[:DIGEST_ROWS], "", Content(title=self._chosen.title), medium_of(NOTEBOOK))
 
     def json(self) -> str:
         return data.code_json(self._solutions, [each.solution for each in self._variants if each.solution])

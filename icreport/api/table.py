@@ -12,11 +12,15 @@ from icreport import limits, progress, values
 from icreport.api.draft import DIGEST_ROWS, Draft, command_line
 from icreport.api.instance import Listing
 from icreport.api.publication import Publication
+from icreport.document.medium import Medium
 from icreport.document.nodes import Document
-from icreport.document.options import NOTEBOOK, Page, Titles
+from icreport.document.options import Titles
 from icreport.document.summary import summary_document
 from icreport.errors import InputError, LimitError, quoted
-from icreport.options import Option, Options, takes
+from icreport.layout.answers import medium_of
+from icreport.layout.page import NOTEBOOK
+from icreport.option_names import OptionName
+from icreport.options import Option, Options, do_not_combine, options_as_arguments
 from icreport.problems.neighbours import lacking, neighbours
 from icreport.problems.problem import Problem
 from icreport.render import data
@@ -29,7 +33,7 @@ Values = Iterable[int] | int | str | None
 
 
 def _ranges(name: str, given: object) -> list[range]:
-    ranges, flag = [], name if name.startswith("-") else f"-{name}"
+    ranges, flag = [], OptionName(name) if len(name) == 1 else name
     for item in [given] if isinstance(given, range) else values.listed(given):
         if isinstance(item, str):
             if not (match := re.fullmatch(r"(\d{1,18})(?:\s*\.\.\s*(\d{1,18}))?", item)):
@@ -44,7 +48,7 @@ def _ranges(name: str, given: object) -> list[range]:
     return ranges
 
 
-def _spelt(name: str, given: object) -> str:
+def _ranges_as_text(name: str, given: object) -> str:
     short = (each if each.step == 1 else each[: limits.TABLE_ROWS + 1] for each in _ranges(name, given))
     return ",".join(f"{r[0]}..{r[-1]}" if r.step == 1 and len(r) > 1 else ",".join(map(str, r)) for r in short)
 
@@ -52,30 +56,37 @@ def _spelt(name: str, given: object) -> str:
 def _sides(name: str, given: object) -> tuple[str, ...]:
     if len(sides := values.listed(given)) != 2:
         raise InputError(f"{name} takes two numbers or ranges, such as 1,2 or 1..3,1..5")
-    return tuple(_spelt(name, each) for each in sides)
+    return tuple(_ranges_as_text(name, each) for each in sides)
 
 
 @dataclass(frozen=True)
 class Ranges(Options):
-    K: Annotated[Values, Option("Instance", "Such as 7, 5..12 or 5,7,9..11.", "RANGE", _spelt, "messages")] = None
-    D: Annotated[Values, Option("Instance", "Default: every D below K.", "RANGE", _spelt, "after")] = None
+    K: Annotated[Values, Option("Instance", "Such as 7, 5..12 or 5,7,9..11.", "RANGE", _ranges_as_text, "messages")] = (
+        None
+    )
+    D: Annotated[Values, Option("Instance", "Default: every D below K.", "RANGE", _ranges_as_text, "after")] = None
     _: KW_ONLY
-    U: Annotated[Values, Option("Instance", "Default: 0.", "RANGE", _spelt, "before")] = None
+    U: Annotated[Values, Option("Instance", "Default: 0.", "RANGE", _ranges_as_text, "before")] = None
 
-    shift: Annotated[Values, Option("Instance", "Default: 0.", "RANGE", _spelt)] = None
+    shift: Annotated[Values, Option("Instance", "Default: 0.", "RANGE", _ranges_as_text)] = None
     interference: Annotated[
         Sequence[int] | str | None, Option("Instance", "Instead of -D, such as 1,2 or 1..3,1..5.", "U,T", _sides)
     ] = None
 
     def circles(self) -> list[Problem]:
         if self.K is None:
-            raise InputError("give -K, such as -K 5..12, or a --problem file")
+            raise InputError(
+                f"give {OptionName('K')}, such as {OptionName('K', '5..12')}, or a {OptionName('problem')} file"
+            )
         Ks = _ranges("K", self.K)
         limits.require(sum(map(len, Ks)), limits.TABLE_ROWS, "values of K")
         rows = self._with_interference if self.interference else self._with_side_information
         found = list(islice((each for span in Ks for K in span for each in rows(K)), limits.TABLE_ROWS + 1))
         if len(found) > limits.TABLE_ROWS:
-            raise LimitError(f"these ranges give more than the limit of {limits.TABLE_ROWS:,} rows; narrow -K or -D")
+            raise LimitError(
+                f"these ranges give more than the limit of {limits.TABLE_ROWS:,} rows; narrow {OptionName('K')} or"
+                f" {OptionName('D')}"
+            )
         if not found:
             raise InputError("no problem exists in these ranges: each needs U + D < K, and a shift below K - D")
         return list(dict.fromkeys(found))
@@ -89,7 +100,7 @@ class Ranges(Options):
         Ds, Us, shifts = self._spans
         least_U, least_shift = (min(each.start for each in spans) for spans in (Us, shifts))
         if least_U and least_shift:
-            raise InputError("--shift and -U do not combine: only one-sided side information can be shifted")
+            raise do_not_combine("shift", "U", "only one-sided side information can be shifted")
         for D in _below(Ds, K - least_U - least_shift):
             for U in _below(Us, 1 if least_shift else K - D):
                 # With nothing known there is nothing to shift.
@@ -97,8 +108,8 @@ class Ranges(Options):
 
     def _with_interference(self, K: int) -> Iterator[Problem]:
         """A pair is left out if its mirror image is there too."""
-        if clash := self.arguments("K", "interference"):
-            raise InputError(f"--interference and {clash[0]} do not combine: it says all that a receiver lacks")
+        if clash := self.changed("K", "interference"):
+            raise do_not_combine("interference", clash[0], "it says all that a receiver lacks")
         befores, afters = self._spans[3:]
         for after in _below(afters, K - 1 - befores[0].start):
             for before in _below(befores, K - 1 - after):
@@ -121,21 +132,21 @@ class TableDraft(Draft):
     def __init__(self, chosen: TableOptions, command: str = "") -> None:
         from icreport.readers.problems.problem import read_problems
 
-        ranges, source = Ranges.among(vars(chosen)), chosen.problem
+        ranges, source = Ranges.from_values(vars(chosen)), chosen.problem
         chosen.refuse_beside(ranges)
         self._problems: Sequence[Problem] = (
             ranges.circles() if source is None else read_problems(source, chosen.problem_format)
         )
         if len(self._problems) > 1 and all(each.receivers == 1 for each in self._problems) and source is not None:
             progress.notice("each line was read as a problem of one receiver; to join lines, end each in a comma")
-        method = Method.among(vars(chosen))
+        method = Method.from_values(vars(chosen))
         for problem in self._problems:
             self._method = method = method.fitted_to(problem)
-        listing = Listing.among(
+        listing = Listing.from_values(
             vars(chosen) | {"problem": source if isinstance(source, str | Path | None) else "(LIST)"}
         )
         arguments = [*ranges.arguments(), *listing.arguments(), *method.arguments()]
-        titles, look = Titles.among(vars(chosen)), Look.among(vars(chosen))
+        titles, look = Titles.from_values(vars(chosen)), Look.from_values(vars(chosen))
         asked = command_line("table", *arguments, *titles.arguments(), *look.arguments("engine"))
         super().__init__(titles, look, command or asked, [source] if isinstance(source, Path) else [])
         self._name = re.sub(r"[^A-Za-z0-9.]+", "-", "".join(arguments).replace("-", " ")).strip("-")[:60]
@@ -152,13 +163,13 @@ class TableDraft(Draft):
     def leaves_gap(self) -> bool:
         return any(row.status != "optimal" and not row.is_best for row in self.rows)
 
-    def compose(self, page: Page) -> Document:
-        if page == NOTEBOOK:
-            limits.require(len(self.rows), 10 * page.receivers, "rows in a notebook")
-        return summary_document(self.rows, self._name, self._content, page)
+    def compose(self, medium: Medium) -> Document:
+        if medium == medium_of(NOTEBOOK):
+            limits.require(len(self.rows), 10 * medium.receivers, "rows in a notebook")
+        return summary_document(self.rows, self._name, self._content, medium)
 
     def digest(self) -> Document:
-        return summary_document(self.rows[:DIGEST_ROWS], self._name, self._content, NOTEBOOK)
+        return summary_document(self.rows[:DIGEST_ROWS], self._name, self._content, medium_of(NOTEBOOK))
 
     def json(self) -> str:
         return data.summary_json(self.rows)
@@ -191,9 +202,29 @@ class Table(Publication):
         return exported(self._rows)
 
 
-@takes(TableOptions)
+@options_as_arguments(TableOptions)
 def table(chosen: TableOptions) -> Table:
-    """A row for every K, D and U that exist together, or for every problem in a file. D defaults to all.
+    """Summarise many instances, one row each. Combinations of K, D and U that do not exist are skipped.
+
+    Args:
+        K: The numbers of messages: a number, a range, a list, or text such as "5..12".
+        D: The same for how many messages after its own a receiver knows. By default, every value.
+        U: The same for how many it knows before its own. By default, 0.
+        shift: The same for how many messages lie between its own and those that it knows. By default, 0.
+        interference: Instead of D, two numbers or ranges for what a receiver lacks, such as "1..3,1..5".
+        problem: Instead of K and D, a file or a text with one problem a line, or a list of problems or graphs.
+        problem_format: How to read a `problem` that could mean several things, such as "arcs", "edges" or "lists".
+        code: The construction: "air" (the default with K and D), "shortest" (the default with `problem`), "mds" or
+            "best".
+        field: The size of the field to work over. By default a code is stated for every field where that is proved.
+        budget: How many steps a search may take.
+
+    Returns:
+        A `Table`, which has the `rows` and can be written as LaTeX, PDF, CSV or JSON.
+
+    Raises:
+        InputError: A range or a file cannot be read, or no problem exists in the ranges.
+        LimitError: There would be too many rows.
 
     >>> [row["length"] for row in table(K=range(5, 8), D=2).rows]
     [3, 4, 5]

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from icreport.bounds.bound import CapacityTheorem, LowerBound
 from icreport.codes.air.code import AirCode
+from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
 from icreport.verifiers.bounds import verify_acyclic
 
@@ -67,7 +68,7 @@ class AcyclicRun(LowerBound):
 
 def lower_bound(given: Problem, enough: Fraction | None = None) -> LowerBound:
     """A run of neighbours that is `enough` spares the search for a larger set."""
-    if not (problem := given.family):
+    if not (problem := as_neighbours(given)):
         return acyclic_set(given)
     K = problem.messages
     fewer, more = sorted((problem.before, problem.after))

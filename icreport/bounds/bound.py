@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from icreport import limits
 from icreport.errors import InvalidCodeError
-from icreport.problems.neighbours import Neighbours
+from icreport.problems.neighbours import Neighbours, as_neighbours
 from icreport.problems.problem import Problem
 from icreport.problems.structure import disguised_circle, unshifted
 from icreport.verifiers.bounds import verify_renaming, verify_two_sided_bound
@@ -58,7 +58,7 @@ class CapacityTheorem(LowerBound):
 
 def two_sided_model(problem: Problem) -> Neighbours:
     """The problem as one whose receivers know the messages on both sides of their own. Any renaming is verified."""
-    if (family := problem.family) and not family.shifted:
+    if (family := as_neighbours(problem)) and not family.shifted:
         return family
     if family and (plain := unshifted(family)):
         verify_same_problem(family, plain)

@@ -145,7 +145,7 @@ class _Program:
         for number in range(_ROUNDS):
             # Every other round starts afresh, with ties broken in another way.
             latest = latest if number % 2 else {}
-            costs = [(1 + (n * (number + 3) % 7) / 50) / (0.1 + latest.get(each, 0)) for n, each in enumerate(columns)]
+            costs = [_tie_break(n, number) * _reweighting(latest.get(each, 0)) for n, each in enumerate(columns)]
             found.append(latest := self.solved(columns, costs, bound) or proof)
             if not _SHORT_ENOUGH < len(latest) <= _READABLE_STEPS:
                 break
@@ -199,6 +199,16 @@ class _Program:
             steps[n] = max(images_of(step, self.generators)[:_MOST_IMAGES], key=lambda each: len(sets(each) & seen))
             seen.update(sets(steps[n]))
         return tuple(steps)
+
+
+def _tie_break(column: int, round_number: int) -> float:
+    """A cost of 1 to 1.12 that differs between rounds, so that each settles on another of the equally light proofs."""
+    return 1 + (column * (round_number + 3) % 7) / 50
+
+
+def _reweighting(earlier_weight: float) -> float:
+    """A step that had little weight costs up to ten times more. Sums of such costs come close to counting the steps."""
+    return 1 / (0.1 + earlier_weight)
 
 
 def _mask(messages: Iterable[int]) -> int:

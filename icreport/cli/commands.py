@@ -16,7 +16,7 @@ from icreport.api.report import ReportDraft, ReportOptions, check_content
 from icreport.api.table import TableDraft, TableOptions
 from icreport.cli.flags import with_flags
 from icreport.document.options import Content
-from icreport.errors import dialect
+from icreport.option_names import as_key, spelling_options
 from icreport.version import __version__
 
 Outputs = Annotated[
@@ -106,7 +106,7 @@ def report(code: CodeOptions, chosen: ReportOptions, output: Outputs = None) -> 
 @with_flags(CodeOptions, Content, on_screen=True)
 def show(code: CodeOptions, content: Content) -> None:
     """Print a report in the terminal."""
-    draft, _ = _report(code, ReportOptions.among(vars(content)))
+    draft, _ = _report(code, ReportOptions.from_values(vars(content)))
     draft.show()
     _advise(draft)
 
@@ -166,7 +166,7 @@ def build(
             _say(("stale: " if check else "") + files.shown(path))
     progress.finish()
     if changes and not check:
-        with dialect("keys"):
+        with spelling_options(as_key):
             for draft, paths in drafts:
                 _advise(draft, paths)
         if packages := {name for draft, paths in drafts for name in draft.packages(paths)}:

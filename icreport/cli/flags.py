@@ -43,7 +43,7 @@ def with_flags(*groups: type[Options], on_screen: bool = False) -> Callable[[Cal
             chosen = {
                 each.name: _value(each, given[each.name]) for each in options if given[each.name] not in (None, False)
             }
-            command(*(group.among(chosen) for group in groups), **typed)
+            command(*(group.from_values(chosen) for group in groups), **typed)
 
         own = [each.replace(kind=Parameter.KEYWORD_ONLY) for each in signature(command).parameters.values()]
         parameters = [*map(_parameter, options), *own[len(groups) :]]

@@ -10,14 +10,15 @@ import typer
 from icreport import files
 from icreport.cli.commands import app
 from icreport.cli.progress import ProgressLine
-from icreport.errors import IcreportError, InputError, OutputError, dialect
+from icreport.errors import IcreportError, InputError, OutputError
+from icreport.option_names import as_flag, spelling_options
 
 _INTERRUPTED, _OUR_FAULT = 130, 70
 
 
 def status_of(arguments: Sequence[str]) -> int:
     try:
-        with dialect("flags"), ProgressLine():
+        with spelling_options(as_flag), ProgressLine():
             status = typer.main.get_command(app).main(list(arguments), prog_name="icreport", standalone_mode=False)
         return status if isinstance(status, int) else 0
     except IcreportError as error:

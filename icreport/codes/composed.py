@@ -9,7 +9,7 @@ from typing import NamedTuple
 from icreport import limits
 from icreport.algebra.fields import Field
 from icreport.codes.air.code import AirCode
-from icreport.codes.linear_code import Aim, LinearCode
+from icreport.codes.linear_code import LinearCode, Target
 from icreport.codes.matrix_code import MatrixCode, dense_rows
 from icreport.problems.problem import Problem
 from icreport.problems.structure import disguised_circle
@@ -82,8 +82,8 @@ class RelabelledCode(PartsCode):
     """Its one part is the optimal code of a one-sided or two-sided problem."""
 
     @classmethod
-    def offers(cls, problem: Problem, aim: Aim) -> Iterator["RelabelledCode"]:
+    def offers(cls, problem: Problem, target: Target) -> Iterator["RelabelledCode"]:
         if problem.messages <= limits.LISTED_MESSAGES and (found := disguised_circle(problem)):
             model, order = found
-            code = cls(problem, (Part(order, AirCode(model, aim.field)),), aim.field)
+            code = cls(problem, (Part(order, AirCode(model, target.field)),), target.field)
             yield from [code] if code.predicted_terms <= limits.DATA_TERMS else []

@@ -12,13 +12,16 @@ from icreport import limits
 from icreport.algebra.fields import Field, next_prime
 from icreport.algebra.linear_program import minimum
 from icreport.codes.greedy import Graph, greedy_groups, useful_arcs
-from icreport.codes.linear_code import Aim
+from icreport.codes.linear_code import Target
 from icreport.codes.matrix_code import MatrixCode
 from icreport.problems.problem import Problem
 
 # Up to this many messages every subset is a candidate. Above it, only cliques and the greedy groups are.
 _ALL_SUBSETS, _MOST_CLIQUES = 12, 3_000
+# A cover that splits each message into more components is too long to print.
 _MOST_DIMENSION = 24
+# The solver's weights are rounded to fractions with at most this denominator.
+_LARGEST_DENOMINATOR = 1000
 
 
 class Group(NamedTuple):
@@ -70,21 +73,21 @@ class CoverCode(MatrixCode):
         return cls.of(problem, map(Group._make, greedy_groups(problem)), 1, field)
 
     @classmethod
-    def offers(cls, problem: Problem, aim: Aim) -> Iterator["CoverCode"]:
+    def offers(cls, problem: Problem, target: Target) -> Iterator["CoverCode"]:
         """The greedy cover, then the best fractional one for every field, then the best of all."""
         if problem.messages > limits.LISTED_MESSAGES:
             return
-        yield cls.greedy(problem, aim.field)
-        groups = _candidates(problem) if aim.budget else []
+        yield cls.greedy(problem, target.field)
+        groups = _candidates(problem) if target.budget else []
         usable = [
             each
             for each in groups
-            if not each.needs_large_field or not aim.field or len(each.members) <= aim.field.characteristic
+            if not each.needs_large_field or not target.field or len(each.members) <= target.field.characteristic
         ]
         plain = [each for each in usable if not each.needs_large_field]
         for allowed in filter(None, [plain, usable if len(usable) > len(plain) else []]):
-            if cover := _fractional(allowed, aim, min(_MOST_DIMENSION, limits.VECTOR_ROWS // problem.messages)):
-                yield cls.of(problem, *cover, aim.field)
+            if cover := _fractional(allowed, target, min(_MOST_DIMENSION, limits.VECTOR_ROWS // problem.messages)):
+                yield cls.of(problem, *cover, target.field)
 
 
 def _candidates(problem: Problem) -> list[Group]:
@@ -119,24 +122,32 @@ def _cliques(graph: Graph, clique: tuple[int, ...], free: set[int], tried: set[i
         free, tried = free - {m}, tried | {m}
 
 
-def _fractional(groups: Sequence[Group], aim: Aim, most_dimension: int) -> tuple[list[Group], int] | None:
+def _fractional(groups: Sequence[Group], target: Target, most_dimension: int) -> tuple[list[Group], int] | None:
     """The groups of a shortest cover, each as often as it is used, and the least dimension found for it."""
-    row = {m: n for n, m in enumerate(sorted({m for each in groups for m in each.members}))}
-    costs, columns = [each.length for each in groups], [{row[m]: 1 for m in each.members} for each in groups]
-    weights = [
-        Fraction(w).limit_denominator(1000)
-        for w in minimum(costs, columns, [1] * len(row), [inf] * len(row), aim.budget) or ()
-    ]
-    length = sum((cost * weight for cost, weight in zip(costs, weights, strict=False)), Fraction())
-    if not weights or length > aim.as_short_as:
+    weights = [Fraction(w).limit_denominator(_LARGEST_DENOMINATOR) for w in _cheapest_cover(groups, 1, target.budget)]
+    length = sum((group.length * weight for group, weight in zip(groups, weights, strict=False)), Fraction())
+    if not weights or length > target.as_short_as:
         return None
+    # At this dimension the weights are whole numbers. A smaller one takes an integer program.
     enough = lcm(*(weight.denominator for weight in weights))
     for dimension in range(length.denominator, min(enough, most_dimension) + 1, length.denominator):
         counts: Sequence[float | Fraction] = [weight * dimension for weight in weights]
         if dimension < enough:
-            counts = minimum(costs, columns, [dimension] * len(row), [inf] * len(row), aim.budget, whole=True) or ()
+            counts = _cheapest_cover(groups, dimension, target.budget, whole=True)
         chosen = [group for group, count in zip(groups, counts, strict=False) for _ in range(round(count))]
-        covered = Counter(m for group in chosen for m in group.members)
-        if sum(group.length for group in chosen) == length * dimension and all(covered[m] >= dimension for m in row):
+        if sum(group.length for group in chosen) == length * dimension and _covers(chosen, groups, dimension):
             return chosen, dimension
     return None
+
+
+def _cheapest_cover(groups: Sequence[Group], times: int, budget: int, whole: bool = False) -> list[float]:
+    """How often to use each group, so that every message is in so many. Empty if the solver gives up."""
+    row = {m: n for n, m in enumerate(sorted({m for each in groups for m in each.members}))}
+    columns = [{row[m]: 1 for m in each.members} for each in groups]
+    costs = [each.length for each in groups]
+    return minimum(costs, columns, [times] * len(row), [inf] * len(row), budget, whole) or []
+
+
+def _covers(chosen: Sequence[Group], candidates: Sequence[Group], times: int) -> bool:
+    covered = Counter(m for group in chosen for m in group.members)
+    return all(covered[m] >= times for group in candidates for m in group.members)

@@ -9,7 +9,7 @@ from typing import Any
 
 from icreport import limits, progress
 from icreport.algebra.fields import Field, next_prime
-from icreport.codes.linear_code import Aim
+from icreport.codes.linear_code import Target
 from icreport.codes.matrix_code import MatrixCode
 from icreport.problems.problem import Problem
 from icreport.problems.structure import is_symmetry, receivers_of
@@ -31,7 +31,7 @@ class CyclicCode(MatrixCode):
         return {"polynomial": self.divisor}
 
     @classmethod
-    def offers(cls, problem: Problem, aim: Aim) -> Iterator["CyclicCode"]:
+    def offers(cls, problem: Problem, target: Target) -> Iterator["CyclicCode"]:
         """The first that serves: of the least degree, then over the smallest prime."""
         K = problem.messages
         if K > limits.LISTED_MESSAGES or not is_symmetry(problem, (*range(2, K + 1), 1)):
@@ -42,9 +42,11 @@ class CyclicCode(MatrixCode):
         lacking = [
             [m - 1 for m in range(2, K + 1) if m not in each.knows] for each in receivers_of(problem) if 1 in each.wants
         ]
-        primes = [aim.field.characteristic] if aim.field else sorted({next_prime(n) for n in range(2, _PRIMES_BELOW)})
-        budget = aim.budget
-        for degree in range(ceil(aim.bound), ceil(aim.as_short_as)):
+        primes = (
+            [target.field.characteristic] if target.field else sorted({next_prime(n) for n in range(2, _PRIMES_BELOW)})
+        )
+        budget = target.budget
+        for degree in range(ceil(target.bound), ceil(target.as_short_as)):
             for prime in primes:
                 progress.step(f"cyclic codes of length {degree} over GF({prime})")
                 _, factors = nmod_poly([-1, *[0] * (K - 1), 1], prime).factor()
@@ -61,7 +63,7 @@ class CyclicCode(MatrixCode):
                         yield cls(
                             problem,
                             tuple(map(tuple, rows)),
-                            aim.field or Field(prime),
+                            target.field or Field(prime),
                             tuple(map(int, divisor.coeffs())),
                         )
                         return

@@ -12,7 +12,7 @@ from icreport.verifiers.status import CodeSize
 from icreport.verifiers.terms import Decoding, Goal, SymbolTerm, Term
 
 
-class Aim(NamedTuple):
+class Target(NamedTuple):
     """No code can be shorter than `bound`, one `as_short_as` this is at hand, and the work may take `budget` steps."""
 
     field: Field | None
@@ -39,7 +39,7 @@ class LinearCode(ABC):
         raise NotImplementedError
 
     @classmethod
-    def offers(cls, problem: Problem, aim: "Aim") -> Iterator["LinearCode"]:
+    def offers(cls, problem: Problem, target: "Target") -> Iterator["LinearCode"]:
         """Its candidates for `--code best`."""
         return iter(())
 

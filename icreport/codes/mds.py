@@ -8,6 +8,7 @@ from icreport import limits
 from icreport.algebra.fields import Extension, Field, Residues, SmallExtension, arithmetic, next_prime
 from icreport.codes.linear_code import LinearCode
 from icreport.errors import InputError
+from icreport.option_names import OptionName
 from icreport.problems.problem import Problem
 from icreport.verifiers.terms import SymbolTerm, Term
 
@@ -21,15 +22,20 @@ class MdsCode(LinearCode):
     @classmethod
     def build(cls, problem: Problem, field: Field | None) -> "MdsCode":
         K = problem.messages
-        limits.require(K, limits.LISTED_MESSAGES, "messages for --code mds", "use --code air")
+        limits.require(
+            K, limits.LISTED_MESSAGES, f"messages for {OptionName('code', 'mds')}", f"use {OptionName('code', 'air')}"
+        )
         smallest = next_prime(K)
         field = field or Field(smallest)
         if field.size < K:
             raise InputError(
-                f"--code mds needs a field of at least K = {K} elements, not {field.size}; try --field {smallest}"
+                f"{OptionName('code', 'mds')} needs a field of at least K = {K} elements, not {field.size}; try"
+                f" {OptionName('field', smallest)}"
             )
         if field.degree > 1:
-            limits.require(field.size, limits.MDS_EXTENSION_FIELD, "size of a non-prime field for --code mds")
+            limits.require(
+                field.size, limits.MDS_EXTENSION_FIELD, f"size of a non-prime field for {OptionName('code', 'mds')}"
+            )
         return cls(problem, field)
 
     @property

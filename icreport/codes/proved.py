@@ -9,6 +9,7 @@ from functools import cached_property
 from icreport import limits, progress
 from icreport.codes.linear_code import LinearCode
 from icreport.errors import LimitError
+from icreport.option_names import OptionName
 from icreport.verifiers.codes import verify_code, verify_identity
 from icreport.verifiers.terms import Decoding, SymbolTerm, Term
 
@@ -16,7 +17,10 @@ from icreport.verifiers.terms import Decoding, SymbolTerm, Term
 FULL_PROOF_TERMS = 300_000
 # A sampled receiver is passed over if it adds up more symbols than this.
 SAMPLE_SYMBOLS = 500
-_TOO_LARGE = "a .tex or .pdf report with --form compact works at any size"
+
+
+def _compact_advice() -> str:
+    return f"a .tex or .pdf report with {OptionName('form', 'compact')} works at any size"
 
 
 @dataclass(frozen=True)
@@ -41,14 +45,14 @@ class ProvedCode:
 
     @cached_property
     def columns(self) -> tuple[Sequence[Term], ...]:
-        limits.require(self.code.nonzero, limits.DATA_TERMS, "terms in the code symbols", _TOO_LARGE)
+        limits.require(self.code.nonzero, limits.DATA_TERMS, "terms in the code symbols", _compact_advice())
         return tuple(self.code.column(j) for j in range(1, self.code.length + 1))
 
     @cached_property
     def decodings(self) -> tuple[Decoding, ...]:
         """Every receiver's equations, verified together."""
         what = "predicted terms in the decoding equations"
-        limits.require(self.terms, limits.DATA_TERMS, what, _TOO_LARGE)
+        limits.require(self.terms, limits.DATA_TERMS, what, _compact_advice())
         code, columns = self.code, self.columns
         rows = []
         built = 0
@@ -58,7 +62,7 @@ class ProvedCode:
                 rows.append(row)
                 built += len(row.symbols) + len(row.known)
             # The prediction comes from a sample, so memory needs a guard of its own.
-            limits.require(built, 2 * limits.DATA_TERMS, what, _TOO_LARGE)
+            limits.require(built, 2 * limits.DATA_TERMS, what, _compact_advice())
         progress.step("verifying the code")
         verify_code(code.problem, code.dimension, columns, rows, code.arithmetic)
         return tuple(rows)

@@ -14,7 +14,7 @@ SMALL_FONT_SIZE = 7
 class Path:
     """Straight from point to point or, if `curved`, one cubic curve. A pen of width 0 draws no line.
 
-    `role` names the style that it shares with paths like it.
+    `role` names the style that it shares with paths like it. `dashes` are the lengths of its strokes and gaps, in turn.
     """
 
     points: tuple[Point, ...]
@@ -24,6 +24,7 @@ class Path:
     closed: bool = False
     curved: bool = False
     role: str = ""
+    dashes: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -35,12 +36,16 @@ class Disc:
 
 @dataclass(frozen=True)
 class Label:
-    """Mathematics, centred on `at` vertically. `align` says which of its sides, or its middle, is there."""
+    """Mathematics, centred on `at` vertically. `align` says which of its sides, or its middle, is there.
+
+    An `upward` label is centred, and reads from the bottom to the top.
+    """
 
     at: Point
     tex: str
     align: Literal["left", "center", "right"] = "center"
     size: float = FONT_SIZE
+    upward: bool = False
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,15 @@ class Grid:
     cell_width: float
     cell_height: float
     rows: tuple[tuple[str, ...], ...]
+
+    def labels(self) -> list[Label]:
+        """Its entries one by one, for a back end that has no grid."""
+        left, top = self.at
+        return [
+            Label((left + (j + 0.5) * self.cell_width, top + (k + 0.5) * self.cell_height), entry)
+            for k, row in enumerate(self.rows)
+            for j, entry in enumerate(row)
+        ]
 
 
 Shape = Path | Disc | Label | Grid

@@ -5,7 +5,9 @@ from functools import cached_property
 
 from icreport import limits
 from icreport.codes.proved import ProvedCode
-from icreport.document.options import Content, Page
+from icreport.document.medium import Medium
+from icreport.document.options import Content
+from icreport.option_names import OptionName
 from icreport.solving.solution import Solution
 
 # What `--form auto` writes out, per receiver that the page lists.
@@ -20,7 +22,7 @@ class Forms:
 
     solution: Solution
     content: Content
-    page: Page
+    medium: Medium
 
     @property
     def proved(self) -> ProvedCode:
@@ -35,26 +37,26 @@ class Forms:
     @cached_property
     def lists(self) -> bool:
         """Whether a table may have a row for each receiver."""
-        return self._explicit(self.proved.code.problem.receivers <= self.page.receivers)
+        return self._explicit(self.proved.code.problem.receivers <= self.medium.receivers)
 
     @cached_property
     def matrix(self) -> bool:
         code = self.proved.code
         return self._explicit(
-            code.problem.messages <= self.page.matrix_rows and code.length <= self.page.matrix_columns,
+            code.problem.messages <= self.medium.matrix_rows and code.length <= self.medium.matrix_columns,
             code.problem.messages * code.dimension * code.length <= _MOST_BEST_ENTRIES,
         )
 
     @cached_property
     def symbols(self) -> bool:
-        code, most = self.proved.code, self.page.receivers
+        code, most = self.proved.code, self.medium.receivers
         return self._explicit(
             code.length <= most and code.nonzero <= _SYMBOL_TERMS_EACH * most, code.nonzero <= limits.PAGE_SYMBOL_TERMS
         )
 
     @cached_property
     def decoding(self) -> bool:
-        code, most = self.proved.code, self.page.receivers
+        code, most = self.proved.code, self.medium.receivers
         if code.dimension == 1 and code.has_closed_forms:
             return self.lists
         rows = code.problem.receivers * code.dimension
@@ -64,7 +66,11 @@ class Forms:
     def check(self) -> None:
         """Refuse, before any of it is built, a report that would pass a limit."""
         code, shows = self.proved.code, self.content.shows
-        remedy = "use --form compact" if code.has_closed_forms else "leave that section out, or write .json"
+        remedy = (
+            f"use {OptionName('form', 'compact')}"
+            if code.has_closed_forms
+            else "leave that section out, or write .json"
+        )
         if shows("matrix") and self.matrix:
             limits.require(code.problem.messages * code.length, limits.PAGE_CELLS, "matrix entries", remedy)
         if shows("symbols") and self.symbols:

@@ -37,7 +37,7 @@ def _cycles(permutation: Permutation, names: Sequence[int]) -> str:
     return " ".join(cycles)
 
 
-def spelt(permutation: Permutation, names: Sequence[int]) -> str:
+def in_words(permutation: Permutation, names: Sequence[int]) -> str:
     """Message k of the permutation goes by `names[k - 1]`."""
     if affine := _affine(permutation, names):
         return rf"$k \mapsto {_formula(*affine, 'k')}$ modulo~${len(names)}$"
@@ -73,7 +73,7 @@ class ImageNotation:
         if self._has_formulas:
             return (
                 f"We write, for example, ${self.image(name, first)}$ for the image of ${name}$ under the symmetry "
-                f"{spelt(first, self.names)}."
+                f"{in_words(first, self.names)}."
             )
         listed = [f"${self._name(each)}$~=~{_cycles(each, self.names)}" for each in self.permutations]
         noun = phrases.plural("symmetry", len(listed), "symmetries")

@@ -1,75 +1,83 @@
 """Whole documents: one instance, an instance with its variants, or a collection."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
+from importlib import import_module
 from itertools import chain, takewhile
 
 from icreport.document import phrases
+from icreport.document.contents import DEFAULT_SECTIONS, SECTIONS
+from icreport.document.explanations.explanation import explain
+from icreport.document.medium import Medium
 from icreport.document.nodes import Display, Document, Figure, Heading, Node, Paragraph, Table
-from icreport.document.options import OBJECT_SECTIONS, SECTIONS, Content, Page
+from icreport.document.options import Content
 from icreport.document.prose import running_on, say
-from icreport.document.sections import decoding, matrix, problem, proof, receiver, symbols
+from icreport.document.sections import problem
 from icreport.document.sources import document
 from icreport.document.subject import SUPPLEMENT, Subject
 from icreport.document.summary import summary_tables
 from icreport.document.text import Text, Words, text
+from icreport.problems.neighbours import as_neighbours
 from icreport.solving.solution import Solution
 from icreport.solving.summary import summary_row
 from icreport.solving.variants import Variant
 
-_SECTIONS: dict[str, tuple[str, Callable[[Subject], Iterator[Node]]]] = {
-    "problem": ("Problem", problem.section),
-    "construction": ("Construction", lambda subject: subject.explanation.construction()),
-    "matrix": ("Encoding matrix", matrix.section),
-    "symbols": ("Code symbols", symbols.section),
-    "decoding": ("Decoding", decoding.section),
-    "receiver": ("Decoding at one receiver", receiver.section),
-    "proof": ("Broadcast rate", proof.section),
-}
 _LINKS = {"two-sided problem": " whose code has the same matrix"}
-_SHARED_HEADINGS = {("construction", "matrix"): "Construction", ("symbols", "decoding"): "Encoding and decoding"}
 
 
-def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: Content, page: Page) -> Document:
-    """`variants` follow the solutions. Nothing is laid out until every code has passed the verifier."""
+def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: Content, medium: Medium) -> Document:
+    """`variants` follow the solutions. Nothing is worded until every code has passed the verifier."""
     members = [*solutions, *(variant.solution for variant in variants if variant.solution)]
-    alone = len(members) == 1 and not variants
-    bare = page.fragment and alone and content.one_object
-    if content.label:
-        scope = f"ic:{content.label}"
-    elif alone:
-        scope = f"ic:{members[0].name}" if bare else f"ic:report:{members[0].name}"
-    else:
-        scope = f"ic:variants:{members[0].name}" if len(solutions) == 1 else "ic:collection"
+    for member in members:
+        member.verify()
     said: dict[str, str] = {}
-    subjects = [
-        Subject(each, content, page, scope, bare, "", said)
-        if alone
-        else Subject(each, content, page, f"{scope}:{each.name}", bare, f"Instance~{n}", said)
-        for n, each in enumerate(members, 1)
-    ]
-    for subject in subjects:
-        subject.solution.verify()
-    title = _title(subjects[0], content, len(solutions))
-    part = "" if content.sections == SECTIONS or content.label else ":" + "-".join(filter(content.shows, SECTIONS))
-    # A fragment brings its title as a heading, and everything else goes one level down.
-    nodes: list[Node] = [Heading(1, title, scope + part)] if page.fragment and not bare else []
-    level = len(nodes) + 1
-    if alone:
-        nodes += _sections(subjects[0], level)
+    if len(members) == 1 and not variants:
+        bare = medium.fragment and content.one_object
+        scope = _scope(content, members[0].name if bare else f"report:{members[0].name}")
+        subjects = [Subject(members[0], content, medium, scope, bare, "", said)]
     else:
-        nodes += _overview(subjects, variants, scope, len(solutions))
-        for subject in subjects:
-            heading = Heading(level, text(f"{subject.member}: {subject.title}"), subject.prefix)
-            twin = _twin(subject, subjects)
-            nodes += [heading, *([_same_as(subject, twin)] if twin else _sections(subject, level + 1))]
-    return replace(document(title, content.author, nodes, page), refers_to_export=SUPPLEMENT in said)
+        scope = _scope(content, f"variants:{members[0].name}" if len(solutions) == 1 else "collection")
+        subjects = [
+            Subject(each, content, medium, f"{scope}:{each.name}", False, f"Instance~{n}", said)
+            for n, each in enumerate(members, 1)
+        ]
+    first = subjects[0]
+    title = _title(first, content, len(solutions))
+    # A fragment brings its title as a heading, and everything else goes one level down.
+    nodes: list[Node] = (
+        [Heading(1, title, _heading_label(content, scope))] if medium.fragment and not first.bare else []
+    )
+    level = len(nodes) + 1
+    if first.member:
+        nodes += [*_overview(subjects, variants, scope, len(solutions)), *_members(subjects, level)]
+    else:
+        nodes += _sections(first, level)
+    return replace(document(title, content.author, nodes, medium), refers_to_export=SUPPLEMENT in said)
+
+
+def _scope(content: Content, name: str) -> str:
+    """What every label of the document starts with."""
+    return f"ic:{content.label or name}"
+
+
+def _heading_label(content: Content, scope: str) -> str:
+    """Two fragments with different sections of one instance can stand in the same paper."""
+    if content.sections == DEFAULT_SECTIONS or content.label:
+        return scope
+    return f"{scope}:{'-'.join(content.sections or ())}"
+
+
+def _members(subjects: Sequence[Subject], level: int) -> Iterator[Node]:
+    for subject in subjects:
+        yield Heading(level, text(f"{subject.member}: {explain(subject).title}"), subject.prefix)
+        twin = _twin(subject, subjects)
+        yield from [_same_as(subject, twin)] if twin else _sections(subject, level + 1)
 
 
 def _twin(subject: Subject, subjects: Sequence[Subject]) -> Subject | None:
     """The earlier member that a dual repeats in full, if its problem is its own dual."""
-    family = subject.problem.family
+    family = as_neighbours(subject.problem)
     if not (family and family.dual and subject.may_abridge):
         return None
     name = subject.solution.name.replace("-dual", "")
@@ -88,28 +96,39 @@ def _same_as(subject: Subject, twin: Subject) -> Node:
 def _title(first: Subject, content: Content, count: int) -> Text:
     if content.title:
         return (Words(content.title),)
-    return text("Index codes" if count > 1 else f"{first.title}, and its variants" if content.variants else first.title)
+    return text(
+        "Index codes"
+        if count > 1
+        else f"{explain(first).title}, and its variants"
+        if content.variants
+        else explain(first).title
+    )
 
 
 def _sections(subject: Subject, level: int) -> list[Node]:
-    names = [name for name in _SECTIONS if subject.shows(name) or (name == "receiver" and subject.content.receiver)]
-    # A section that would do little but point to its figure or table shares the heading before it.
-    groups: list[list[str]] = []
-    for name in names:
-        if groups and (groups[-1][-1], name) in _SHARED_HEADINGS:
-            groups[-1].append(name)
-        else:
-            groups.append([name])
     nodes: list[Node] = [] if subject.bare or subject.shows("problem") else [say(problem.setting(subject))]
-    for group in groups:
-        body = reduce(_joined, (list(_section(subject, name)) for name in group))
-        if len(names) > 1:
-            first, *more = (subject.label(f"section:{name}") for name in group)
-            heading = _SHARED_HEADINGS[group[0], group[1]] if more else _SECTIONS[group[0]][0]
-            nodes += [Heading(level, text(heading), first, tuple(more)), *body]
+    for heading, names in _under_headings(subject.content.shown):
+        body = reduce(_joined, (_section(subject, name) for name in names))
+        if len(subject.content.shown) > 1:
+            label, *aliases = (subject.label(f"section:{name}") for name in names)
+            nodes += [Heading(level, text(heading), label, tuple(aliases)), *body]
+        elif names == ["proof"]:
+            nodes += body
         else:
-            nodes = [*running_on(*nodes, body[0]), *body[1:]] if group != ["proof"] else [*nodes, *body]
+            nodes = [*running_on(*nodes, body[0]), *body[1:]]
     return _with_left_out_labels(subject, nodes)
+
+
+def _under_headings(names: Sequence[str]) -> list[tuple[str, list[str]]]:
+    """Each heading with its sections. One that would do little but point to its figure or table shares a heading."""
+    groups: list[tuple[str, list[str]]] = []
+    for name in names:
+        partner, shared_heading = SECTIONS[name].shares_heading or ("", "")
+        if groups and groups[-1][1] == [partner]:
+            groups[-1] = shared_heading, [partner, name]
+        else:
+            groups.append((SECTIONS[name].heading, [name]))
+    return groups
 
 
 def _with_left_out_labels(subject: Subject, nodes: list[Node]) -> list[Node]:
@@ -139,11 +158,8 @@ def _joined(first: list[Node], second: list[Node]) -> list[Node]:
     return [*first[: end - 1], *running_on(first[end - 1], *second[:lead]), *first[end:], *second[lead:]]
 
 
-def _section(subject: Subject, name: str) -> Iterator[Node]:
-    if name == "matrix" and subject.explanation.leaves_out_matrix():
-        return iter(())
-    is_written_out = name not in OBJECT_SECTIONS or getattr(subject.forms, name)
-    return _SECTIONS[name][1](subject) if is_written_out else subject.explanation.closed_form(name)
+def _section(subject: Subject, name: str) -> list[Node]:
+    return list(import_module(f"icreport.document.sections.{name}").section(subject))
 
 
 def _overview(subjects: list[Subject], variants: Sequence[Variant], scope: str, count: int) -> Iterable[Node]:
@@ -163,4 +179,4 @@ def _overview(subjects: list[Subject], variants: Sequence[Variant], scope: str, 
         of_base = f" for {members[base]}" if count > 1 else ""
         sentences += [f"There is no {each.kind}{of_base}, since {each.obstacle}." for each in own if not each.solution]
     yield say(*sentences)
-    yield from summary_tables(rows, label, first.page, overview=True, letters=first.content.letters)
+    yield from summary_tables(rows, label, first.medium, overview=True, letters=first.content.letters)

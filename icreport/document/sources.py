@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from icreport.document import phrases
+from icreport.document.medium import Medium
 from icreport.document.nodes import Document, Node, References, texts
-from icreport.document.options import Page
 from icreport.document.text import Cite, Text, Words, text
 
 
@@ -155,8 +155,8 @@ def _bibtex_entry(name: str, source: Source) -> str:
     return f"@{kind}{{ic:{name},\n{lines}}}\n"
 
 
-def document(title: Text, author: str | None, nodes: list[Node], page: Page) -> Document:
+def document(title: Text, author: str | None, nodes: list[Node], medium: Medium) -> Document:
     """The nodes, then what they cite. A fragment's host has its own list."""
-    if (names := cited(nodes)) and not page.fragment:
+    if (names := cited(nodes)) and not medium.fragment:
         nodes = [*nodes, References(tuple((name, _listed(SOURCES[name])) for name in names))]
     return Document(title, (Words(author),) if author else (), tuple(nodes))

@@ -9,10 +9,11 @@ from icreport.codes.linear_code import LinearCode
 from icreport.codes.proved import ProvedCode
 from icreport.codes.validity import ScaledEquation, scaled_equations
 from icreport.document import phrases
-from icreport.document.explanations.explanation import Explanation, explanation_of
 from icreport.document.forms import Forms
-from icreport.document.options import Content, Page
+from icreport.document.medium import Medium
+from icreport.document.options import Content
 from icreport.document.text import Text, Words, text
+from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
 from icreport.solving.solution import Solution
 from icreport.symbolic.expressions import Expressions
@@ -35,7 +36,7 @@ class Subject:
 
     solution: Solution
     content: Content
-    page: Page
+    medium: Medium
     prefix: str
     bare: bool = False
     member: str = ""
@@ -61,7 +62,7 @@ class Subject:
 
     @cached_property
     def forms(self) -> Forms:
-        return Forms(self.solution, self.content, self.page)
+        return Forms(self.solution, self.content, self.medium)
 
     @cached_property
     def expressions(self) -> Expressions:
@@ -77,10 +78,6 @@ class Subject:
         )
         unsigned = any(code.field and 2 * value > code.field.characteristic for value in entries)
         return Expressions(code, self.content.letters, unsigned)
-
-    @cached_property
-    def explanation(self) -> Explanation:
-        return explanation_of(self.code)(self)
 
     def is_new(self, symbol: str) -> bool:
         """Whether this subject has yet to define it. From now on it counts as defined."""
@@ -153,7 +150,7 @@ class Subject:
         field = self.code.field if section == "decoding" and self.in_decoding_field else self.shown.code.field
         over = f" {phrases.over(field)}" if field and of_code else ""
         instance = f" for {self.instance.replace('a problem', 'the problem')}"
-        if self.member and (not self.problem.family or self.problem.messages >= LARGE):
+        if self.member and (not as_neighbours(self.problem) or self.problem.messages >= LARGE):
             instance = f" for {self.member}"
         elif self.problem.messages >= LARGE and not self.bare:
             # Numbers of this length are given once.
@@ -209,7 +206,7 @@ class Subject:
     @cached_property
     def instance(self) -> str:
         """The problem in a few words, to follow "for"."""
-        if not (problem := self.problem.family):
+        if not (problem := as_neighbours(self.problem)):
             return f"a problem with {phrases.counted(self.problem.messages, 'message')}"
         K = problem.messages
         values = [f"$K = {number(K)}$"]
@@ -232,8 +229,3 @@ class Subject:
     def in_decoding_field(self) -> str:
         """Such as " over GF(2)", with its space, if the decoding is for fewer fields than the code."""
         return f" {phrases.over(self.code.field)}" if self.solution.as_typed and not self.scaled_equations else ""
-
-    @property
-    def title(self) -> str:
-        field = self.shown.code.field
-        return f"{self.explanation.kind}{f' {phrases.over(field)}' if field else ''} for {self.instance}"

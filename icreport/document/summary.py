@@ -3,16 +3,15 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from math import inf
 from typing import NamedTuple
 
 from icreport import limits
 from icreport.bounds.bound import CapacityTheorem
 from icreport.bounds.converse import Converse, SumOfParts
 from icreport.document import phrases
+from icreport.document.medium import Medium
 from icreport.document.nodes import Align, Column, Document, Node, Paragraph, Table
-from icreport.document.options import Page, Titles
-from icreport.document.paging.tables import column_groups, column_widths
+from icreport.document.options import Titles
 from icreport.document.prose import running_on, say
 from icreport.document.sources import document
 from icreport.document.text import Text, Words, text
@@ -37,10 +36,6 @@ _PROOFS = {
     "entropy": "entropy inequalities~<cite program>",
     "theorem": "the theorem of~<work capacity>",
 }
-# A column that wraps counts as this wide when the table is cut into parts.
-_WRAPPING_WIDTH = 60
-# Release 1 cut a table for a line of this width, and had up to this many columns that later releases merged.
-_RELEASE_1_WIDTH, _RELEASE_1_EXTRA_COLUMNS = 290, 3
 
 
 class _Fact(NamedTuple):
@@ -227,27 +222,28 @@ class _Facts:
 def summary_tables(
     rows: Sequence[SummaryRow],
     label: str,
-    page: Page,
+    medium: Medium,
     caption: str | None = None,
     overview: bool = False,
     letters: Notation = _USUAL_LETTERS,
 ) -> list[Table]:
     """One table, or several if it is too wide. An `overview` numbers its rows as the instances of a collection."""
-    if page.is_paper:
+    if medium.is_paper:
         limits.require(len(rows), limits.PAGE_ROWS, "rows of a table on pages", "write .csv or .json")
-    facts = _Facts(rows, letters, overview, page.is_paper).all()
+    facts = _Facts(rows, letters, overview, medium.is_paper).all()
     if overview:
         facts.insert(0, _Fact(Column(text("Instance")), [str(n) for n in range(1, len(rows) + 1)], "", True))
     keys = sum(fact.is_key for fact in facts)
-    widths = _widths(facts, page)
+    whole = _table(facts, (), "")
     tables = []
-    for n, group in enumerate(column_groups(widths, keys, page.spread or inf), 1):
+    for n, group in enumerate(medium.column_groups(whole, keys), 1):
         title = (Words(caption),) if caption else text(_title(rows, overview))
         title = title if n == 1 else (*title, Words(f" Part {n}."))
         table = _table([facts[i] for i in group], title, label if n == 1 else f"{label}:{n}")
         tables.append(replace(table, most_panels=1 if overview else 2))
-    if page.fragment:
-        tables[-1] = replace(tables[-1], aliases=_released_labels(label, widths, keys, page)[len(tables) :])
+    if medium.fragment:
+        released_parts = range(len(tables) + 1, medium.parts_in_earlier_releases(whole, keys) + 1)
+        tables[-1] = replace(tables[-1], aliases=tuple(f"{label}:{n}" for n in released_parts))
     return tables
 
 
@@ -270,25 +266,13 @@ def _table(facts: Sequence[_Fact], caption: Text, label: str) -> Table:
     return Table(tuple(fact.column for fact in facts), rows, caption, label, text(" ".join(sentences)))
 
 
-def _widths(facts: Sequence[_Fact], page: Page) -> list[float]:
-    widths = column_widths(_table(facts, (), ""), page.table_size)
-    return [min(each, _WRAPPING_WIDTH) if fact.column.wraps else each for each, fact in zip(widths, facts, strict=True)]
-
-
-def _released_labels(label: str, widths: Sequence[float], keys: int, page: Page) -> tuple[str, ...]:
-    """A paper may refer to any part that an earlier release cut the table into. This errs on the side of more."""
-    earlier = [*widths, *[max(widths)] * _RELEASE_1_EXTRA_COLUMNS]
-    count = len(column_groups(earlier, keys, min(page.spread, _RELEASE_1_WIDTH)))
-    return (label, *(f"{label}:{n}" for n in range(2, count + 1)))
-
-
-def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, page: Page) -> Document:
+def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, medium: Medium) -> Document:
     """The table on its own. As a fragment it has no heading, so a title becomes its caption."""
-    caption = content.caption or (content.title if page.fragment else None)
-    tables = summary_tables(rows, f"ic:{content.label or 'table:' + name}:summary", page, caption)
+    caption = content.caption or (content.title if medium.fragment else None)
+    tables = summary_tables(rows, f"ic:{content.label or 'table:' + name}:summary", medium, caption)
     nodes: list[Node] = list(tables)
     title = (Words(content.title),) if content.title else text(_title(rows, overview=False).removesuffix("."))
-    if not page.fragment:
+    if not medium.fragment:
         # With a page of its own, the table is introduced by what would be its notes.
         listed = phrases.joined([f"<ref {table.label}>" for table in tables])
         lead = say(
@@ -298,4 +282,4 @@ def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, pag
         )
         notes = running_on(lead, *(Paragraph(table.note) for table in tables))
         nodes = [*notes, *(replace(table, note=()) for table in tables)]
-    return document(title, content.author, nodes, page)
+    return document(title, content.author, nodes, medium)

@@ -8,6 +8,8 @@ from math import gcd
 
 from icreport import limits
 from icreport.errors import InputError
+from icreport.option_names import OptionName
+from icreport.options import do_not_combine
 from icreport.problems.problem import Problem
 
 
@@ -33,8 +35,8 @@ class Neighbours(Problem):
         return self.messages
 
     @property
-    def family(self) -> "Neighbours":
-        return self
+    def is_graph(self) -> bool:
+        return True
 
     @property
     def stated_after(self) -> int:
@@ -85,6 +87,11 @@ class Neighbours(Problem):
         return 0 < ahead - self.shift(receiver) <= self.after or ahead >= self.messages - self.before
 
 
+def as_neighbours(problem: Problem) -> Neighbours | None:
+    """The problem, if it was stated by K and D. None for a listed one."""
+    return problem if isinstance(problem, Neighbours) else None
+
+
 def multipliers(messages: int) -> Iterator[int]:
     """The φ(K) values of m for which k ↦ mk permutes the messages, in increasing order."""
     return (m for m in range(1, max(messages, 2)) if gcd(m, messages) == 1)
@@ -104,16 +111,18 @@ def neighbours(
         name = "U + D" if U else "D"
         raise InputError(f"{name} = {U + D} must be less than K = {K}; use {name} <= {K - 1}")
     if dual and U:
-        raise InputError("--dual and -U do not combine: only a one-sided problem has a dual")
+        raise do_not_combine("dual", "U", "only a one-sided problem has a dual")
     if dual and D == 0:
-        raise InputError("--dual needs D >= 1: with D = 0 a receiver would know all K messages, its own too")
+        raise InputError(
+            f"{OptionName('dual')} needs D >= 1: with D = 0 a receiver would know all K messages, its own too"
+        )
     if permute < 1 or gcd(permute, K) != 1:
         some = ", ".join(map(str, islice(multipliers(K), 1 if K > 2 else 0, 6)))
-        raise InputError(f"--permute {permute} is not a positive number coprime to K = {K}; try {some}")
+        raise InputError(f"{OptionName('permute', permute)} is not a positive number coprime to K = {K}; try {some}")
     after = K - D if dual else D
     shifts = _checked_shifts(shift, K, after)
     if shifts and U:
-        raise InputError("--shift and -U do not combine: only one-sided side information can be shifted")
+        raise do_not_combine("shift", "U", "only one-sided side information can be shifted")
     return Neighbours(K, after, U, permute % K or 1, shifts, dual)
 
 
@@ -127,11 +136,14 @@ def lacking(K: int, before: int, after: int, permute: int = 1) -> Neighbours:
 def _checked_shifts(shift: int | tuple[int, ...], K: int, after: int) -> int | tuple[int, ...]:
     shifts = (shift,) if isinstance(shift, int) else shift
     if len(shifts) not in (1, K):
-        raise InputError(f"--shift has {len(shifts)} values; give one, or one for each of the {K} receivers")
+        raise InputError(
+            f"{OptionName('shift')} has {len(shifts)} values; give one, or one for each of the {K} receivers"
+        )
     for value in shifts:
         if not 0 <= value < K - after:
             raise InputError(
-                f"--shift {value} is out of range: with {after} of {K} messages known, use 0 to {K - after - 1}"
+                f"{OptionName('shift', value)} is out of range: with {after} of {K} messages known, use 0 to"
+                f" {K - after - 1}"
             )
     if after == 0:
         return 0  # An empty run is the same wherever it starts.

@@ -2,10 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from icreport.problems.neighbours import Neighbours
 
 
 class Problem(ABC):
@@ -25,14 +21,9 @@ class Problem(ABC):
     def knows(self, receiver: int, message: int) -> bool: ...
 
     @property
-    def family(self) -> "Neighbours | None":
-        """Its parameters, if it was stated by them."""
-        return None
-
-    @property
     def is_graph(self) -> bool:
         """Whether receiver k wants just message k, for every k, so that a side-information graph says it all."""
-        return bool(self.family) or list(self.demands()) == [(k, k) for k in range(1, self.messages + 1)]
+        return list(self.demands()) == [(k, k) for k in range(1, self.messages + 1)]
 
     def demands(self) -> Iterator[tuple[int, int]]:
         """Every pair of a receiver and a message that it wants."""

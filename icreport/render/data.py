@@ -9,6 +9,7 @@ from icreport import limits
 from icreport.algebra.fields import Extension
 from icreport.codes.matrix_code import dense_rows
 from icreport.codes.proved import ProvedCode
+from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
 from icreport.solving.constructions import construction_of
 from icreport.solving.optimality import Optimality
@@ -53,7 +54,7 @@ def _solution(solution: Solution) -> Record:
 
 
 def _problem(given: Problem) -> object:
-    if problem := given.family:
+    if problem := as_neighbours(given):
         return {
             "D": problem.after,
             "U": problem.before,

@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from icreport import files, limits, progress
 from icreport.errors import OutputError
+from icreport.option_names import OptionName
 from icreport.render.look import Look
 
 TEX_ENGINES = ("pdflatex", "lualatex", "xelatex")
@@ -57,7 +58,7 @@ def pdf(latex: Callable[[], str], typst: Callable[[], str], look: Look) -> Pdf:
         return Pdf(_run_typst(typst(), look.style), "typst")
     if look.engine != "auto":
         if not shutil.which(look.engine):
-            raise OutputError(f"{look.engine} is not installed; install TeX, or use --engine typst")
+            raise OutputError(f"{look.engine} is not installed; install TeX, or use {OptionName('engine', 'typst')}")
         return Pdf(_run_tex(look.engine, latex(), look.folder), look.engine)
     lack = ""
     # The two Unicode engines have the same fonts, so one of them is enough to try.
@@ -96,7 +97,7 @@ def _run_tex(engine: str, source: str, templates: Path | None) -> bytes:
             log = job.read("report.log").decode(errors="replace") or output
             if failed and (missing := _MISSING.search(log)):
                 lack = f"{engine} lacks {next(filter(None, missing.groups()))}"
-                raise _UnfitEngineError(lack, "install it, or use --engine typst")
+                raise _UnfitEngineError(lack, f"install it, or use {OptionName('engine', 'typst')}")
             _refuse_unset_character(engine, log)
             if failed:
                 raise OutputError(f"{engine} failed: {_error_line(log)}")
@@ -120,7 +121,7 @@ def _refuse_unset_character(engine: str, log: str) -> None:
         code = found["code"] or (escaped and escaped[1])
         character = chr(int(code, 16)) if code else (found["letter"] or found["text"])[0]
         name = f"U+{ord(character):04X} {unicodedata.name(character, '')}".strip()
-        remedy = "replace it" + (", or try --engine auto" if engine != "typst" else "")
+        remedy = "replace it" + (f", or try {OptionName('engine', 'auto')}" if engine != "typst" else "")
         raise _UnfitEngineError(f"{engine} cannot set the character {files.shown(character)} ({name})", remedy, True)
 
 

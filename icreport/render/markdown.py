@@ -1,6 +1,7 @@
 """A document as Markdown with MathJax, for notebooks."""
 
 import re
+from base64 import b64encode
 from dataclasses import dataclass
 
 from icreport.document.drawing import Matrix
@@ -18,6 +19,7 @@ from icreport.document.nodes import (
 )
 from icreport.document.text import EndOfProof, Inline, Math, StartOfProof, Text, Words
 from icreport.render.numbering import Numbers, numbers
+from icreport.render.svg import svg
 from icreport.render.templating import Templates, templates
 
 _LINE_WIDTH = 420
@@ -82,7 +84,10 @@ class _Writer:
                 return render("table.md.j2", columns=columns, rows=cells, number=number, **texts)
             case Figure():
                 matrices = list(map(_matrix, node.drawing.matrices))
-                return render("figure.md.j2", matrices=matrices, number=number, caption=self.text(node.caption))
+                picture = "" if matrices else b64encode(svg(node.drawing).encode()).decode()
+                return render(
+                    "figure.md.j2", matrices=matrices, picture=picture, number=number, caption=self.text(node.caption)
+                )
             case References():
                 return "  \n".join(f"&#91;{n}&#93; {self.text(t)}" for n, (_, t) in enumerate(node.entries, 1))
         return ""

@@ -17,10 +17,10 @@ _ASCII = {letter: name.removeprefix("var") for name, letter in GREEK.items()} | 
 
 
 def plain_math(tex: str, unicode: bool) -> str:
-    return _spelt(parse(tex), unicode, spaced=True)
+    return _as_characters(parse(tex), unicode, spaced=True)
 
 
-def _spelt(items: Iterable[str | Group], unicode: bool, spaced: bool) -> str:
+def _as_characters(items: Iterable[str | Group], unicode: bool, spaced: bool) -> str:
     text = ""
     after_sum = False
     for item in items:
@@ -30,10 +30,10 @@ def _spelt(items: Iterable[str | Group], unicode: bool, spaced: bool) -> str:
         text += " " if after_sum else ""
         after_sum = item == "∑"
         if isinstance(item, Group) and item.kind == r"\overset":
-            above, sign = (_spelt([each], unicode, spaced=False) for each in item.items)
+            above, sign = (_as_characters([each], unicode, spaced=False) for each in item.items)
             text += f" {sign}{above} " if text else f"{sign}{above} "
         elif isinstance(item, Group):
-            text += str(item.items[0]) if item.kind == r"\text" else _spelt(item.items, unicode, spaced)
+            text += str(item.items[0]) if item.kind == r"\text" else _as_characters(item.items, unicode, spaced)
         elif item == "mod" or (item in _SPACED and spaced and text and not text.endswith(" ")):
             text += f" {item} "
         else:
@@ -42,7 +42,7 @@ def _spelt(items: Iterable[str | Group], unicode: bool, spaced: bool) -> str:
 
 
 def _script(group: Group, small_digits: bool) -> str:
-    inside = _spelt(group.items, small_digits, spaced=False)
+    inside = _as_characters(group.items, small_digits, spaced=False)
     if small_digits and inside.isdigit() and len(inside) < 4:
         return inside.translate(_SCRIPTS[group.kind])
     return group.kind + (inside if inside.isdigit() or len(inside) == 1 else f"{{{inside}}}")

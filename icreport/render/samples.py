@@ -28,8 +28,8 @@ def column_variables(node: Table, spell: Callable[[Text], str]) -> list[dict[str
     columns: list[dict[str, object]] = []
     for n, column in enumerate(node.columns):
         samples = widest(row[n] for row in node.rows)
-        spelt = None if samples is None else list(map(spell, samples))
-        columns.append({**vars(column), "heading": spell(column.whole_heading), "samples": spelt})
+        source = None if samples is None else list(map(spell, samples))
+        columns.append({**vars(column), "heading": spell(column.whole_heading), "samples": source})
         columns[-1] |= {"heading_top": spell(column.heading_top), "heading_bottom": spell(column.heading)}
     return columns
 
@@ -62,18 +62,20 @@ class EquationSamples:
 
 
 def equation_samples(node: Equations) -> EquationSamples:
-    def among(formulas: Iterable[str]) -> list[str] | None:
+    def widest_of(formulas: Iterable[str]) -> list[str] | None:
         found = widest((Math(tex),) for tex in formulas if tex)
         return None if found is None else [piece.tex for (piece,) in found if isinstance(piece, Math)]
 
     sides = {row.right: width((Math(row.right),)) for row in node.rows}
-    conditions = among(row.condition for row in node.rows) or []
+    conditions = widest_of(row.condition for row in node.rows) or []
     most = WIDER_THAN_ANY_LINE if conditions else min(WIDER_THAN_ANY_LINE, 1.7 * median_high(sides.values()))
     most = max(most, _SHORT_SIDE) if max(sides.values()) <= _SHORT_SIDE else most
-    usual = among(tex for tex, size in sides.items() if size <= most) or []
+    usual = widest_of(tex for tex, size in sides.items() if size <= most) or []
     # Enough columns for everything in one line, where a long equation counts for several.
     rest = width((Math(node.rows[-1].left),)) + 25
     cell = rest + max((sides[tex] for tex in usual), default=0)
     in_line = 1 if conditions or not usual else sum(ceil((rest + sides[row.right]) / cell) for row in node.rows)
     few = in_line > 1 and sum(rest + sides[row.right] for row in node.rows) < WIDER_THAN_ANY_LINE
-    return EquationSamples(among(row.left for row in node.rows) or [], usual, among(sides), conditions, in_line, few)
+    return EquationSamples(
+        widest_of(row.left for row in node.rows) or [], usual, widest_of(sides), conditions, in_line, few
+    )

@@ -9,12 +9,12 @@ from icreport.document.drawing import Disc, Drawing, Grid, Label, Path, Point, S
 def shape_variables(drawing: Drawing, mathematics: Callable[[str], str]) -> dict[str, object]:
     """`mathematics` spells a formula for the back end."""
     inks = (ink for s in drawing.shapes for ink in (getattr(s, "color", ""), getattr(s, "fill", "")) if ink)
-    spelt = cache(mathematics)
+    cached_mathematics = cache(mathematics)
     return {
         "width": _rounded(drawing.width),
         "height": _rounded(drawing.height),
         "colors": sorted(set(inks)),
-        "shapes": [_shape(shape, spelt) for shape in drawing.shapes],
+        "shapes": [_shape(shape, cached_mathematics) for shape in drawing.shapes],
     }
 
 
@@ -40,6 +40,7 @@ def _shape(shape: Shape, mathematics: Callable[[str], str]) -> dict[str, object]
                 "math": math,
                 "align": shape.align,
                 "size": shape.size,
+                "upward": shape.upward,
             }
         case Grid():
             return {

@@ -12,6 +12,7 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from icreport import files, limits
 from icreport.errors import IcreportError, InputError, unknown_choice
+from icreport.option_names import OptionName
 
 _PACKAGE = Path(__file__).parents[1]
 # A wheel carries the templates inside the package, and a checkout beside it.
@@ -113,10 +114,10 @@ def templates(folder: Path | None) -> Templates:
 
 def _checked_overrides(folder: Path, ours: dict[str, Path]) -> dict[str, Path]:
     if not folder.is_dir():
-        raise InputError(f"--templates {files.shown(folder)} is not a folder")
+        raise InputError(f"{OptionName('templates')} {files.shown(folder)} is not a folder")
     overrides = _by_name(folder)
     if not overrides:
-        raise InputError(f"--templates {files.shown(folder)} holds no template, such as table.latex.j2")
+        raise InputError(f"{OptionName('templates')} {files.shown(folder)} holds no template, such as table.latex.j2")
     for name in overrides:
         # A name that starts with an underscore is the user's own, for `include`.
         if name not in ours and not name.startswith("_"):
@@ -125,7 +126,9 @@ def _checked_overrides(folder: Path, ours: dict[str, Path]) -> dict[str, Path]:
     if _overrides(overrides, _SUFFIX) and _overrides(overrides, _RELEASE_1_SUFFIX):
         overrides = {name: path for name, path in overrides.items() if not _is_ours(path, ours.get(name))}
     if _overrides(overrides, _SUFFIX) and _overrides(overrides, _RELEASE_1_SUFFIX):
-        raise InputError(f"--templates {files.shown(folder)} changes both .latex.j2 and .tex.j2 files; keep one set")
+        raise InputError(
+            f"{OptionName('templates')} {files.shown(folder)} changes both .latex.j2 and .tex.j2 files; keep one set"
+        )
     return overrides
 
 

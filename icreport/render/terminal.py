@@ -26,8 +26,8 @@ from icreport.document.nodes import (
     References,
     Table,
 )
-from icreport.document.paging.tables import column_groups
 from icreport.document.text import EndOfProof, Inline, Math, StartOfProof, Text, Words
+from icreport.layout.tables import column_groups
 from icreport.render.numbering import Numbers, numbers
 from icreport.render.plain_math import in_ascii, plain_math
 
@@ -58,8 +58,8 @@ class _Writer:
     width: int
 
     def text(self, pieces: Text, style: str = "") -> RichText:
-        spelt = "".join(map(self._piece, pieces)).replace("\N{NO-BREAK SPACE}", " ").replace("\N{EN SPACE}", "  ")
-        return RichText(spelt if self.unicode else in_ascii(spelt), style, overflow="fold")
+        characters = "".join(map(self._piece, pieces)).replace("\N{NO-BREAK SPACE}", " ").replace("\N{EN SPACE}", "  ")
+        return RichText(characters if self.unicode else in_ascii(characters), style, overflow="fold")
 
     def _piece(self, piece: Inline) -> str:
         match piece:

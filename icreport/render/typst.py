@@ -24,11 +24,11 @@ from icreport.document.nodes import (
     Table,
     has_sums,
 )
-from icreport.document.options import Page
-from icreport.document.paging.displays import Continuation, display
-from icreport.document.paging.floats import arranged
-from icreport.document.paging.heights import SHORT_LEAD_IN, height
 from icreport.document.text import EndOfProof, Inline, Math, StartOfProof, Text, Words
+from icreport.layout.arrangement import arranged
+from icreport.layout.displays import Continuation, display
+from icreport.layout.heights import SHORT_LEAD_IN, height
+from icreport.layout.page import Page
 from icreport.render.look import Look
 from icreport.render.numbering import Numbers, numbers
 from icreport.render.samples import column_variables, equation_samples, stays_whole
@@ -78,7 +78,7 @@ def _string(words: str) -> str:
     return '"' + words.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def _spelt(items: Iterable[str | Group], displayed: bool, in_script: bool = False) -> str:
+def _as_typst(items: Iterable[str | Group], displayed: bool, in_script: bool = False) -> str:
     parts = []
     for item in items:
         if isinstance(item, str):
@@ -87,11 +87,11 @@ def _spelt(items: Iterable[str | Group], displayed: bool, in_script: bool = Fals
         elif item.kind == r"\text":
             parts.append(" " + _string(str(item.items[0])))
         elif item.kind == r"\overset":
-            above, sign = (_spelt(each.items, False) for each in item.items if isinstance(each, Group))
+            above, sign = (_as_typst(each.items, False) for each in item.items if isinstance(each, Group))
             parts.append(f" attach(limits({sign}), t: {above})")
         else:
             is_script = item.kind in ("_", "^")
-            inside = _spelt(item.items, False, in_script or is_script)
+            inside = _as_typst(item.items, False, in_script or is_script)
             # An index of an index would fall below 5 pt.
             parts.append(_GROUPS[item.kind].format(f"script({inside})" if in_script and is_script else inside))
     return "".join(parts).strip()
@@ -99,7 +99,7 @@ def _spelt(items: Iterable[str | Group], displayed: bool, in_script: bool = Fals
 
 @lru_cache(maxsize=1 << 12)
 def mathematics(tex: str, displayed: bool = False) -> str:
-    return _spelt(parse(tex), displayed)
+    return _as_typst(parse(tex), displayed)
 
 
 def _breaking_before_operators(tex: str) -> str:
@@ -147,14 +147,7 @@ class _Writer:
             case Heading():
                 return render("heading.typ.j2", level=node.level, number=number, text=self.text(node.text))
             case Paragraph():
-                indent = not isinstance(before, Display | Heading | Proposition | None)
-                # Typst would move a whole paragraph to keep it with its display, so only a short one is kept so.
-                leads_in = isinstance(after, Display) and height(node, self.page) < SHORT_LEAD_IN
-                leads_in = leads_in or (isinstance(after, References) and after.tied)
-                paragraph = render("paragraph.typ.j2", text=self.text(node.text), indent=indent, leads_in=leads_in)
-                if node.ends_proof and self.page.keeps_proofs_whole:
-                    return f"#block(breakable: false, sticky: {str(leads_in).lower()}, spacing: 5.2pt)[{paragraph}]"
-                return paragraph
+                return self._paragraph(before, node, after)
             case Proposition():
                 return render("proposition.typ.j2", number=number, text=self.text(node.text))
             case MatrixEquation():
@@ -179,6 +172,16 @@ class _Writer:
             case Barrier():
                 return "#place.flush()"
 
+    def _paragraph(self, before: Node | None, node: Paragraph, after: Node | None) -> str:
+        indent = not isinstance(before, Display | Heading | Proposition | None)
+        # Typst would move a whole paragraph to keep it with its display, so only a short one is kept so.
+        leads_in = isinstance(after, Display) and height(node, self.page) < SHORT_LEAD_IN
+        leads_in = leads_in or (isinstance(after, References) and after.tied)
+        markup = self.templates.render("paragraph.typ.j2", text=self.text(node.text), indent=indent, leads_in=leads_in)
+        if node.ends_proof and self.page.keeps_proofs_whole:
+            return f"#block(breakable: false, sticky: {str(leads_in).lower()}, spacing: 5.2pt)[{markup}]"
+        return markup
+
     def _chain(self, node: Equations, number: str) -> str:
         """Its lines are broken here, since Typst would leave a relation at the end of a line."""
         (block,) = display(node, self.page.width).blocks
@@ -196,9 +199,9 @@ class _Writer:
             {name: mathematics(getattr(row, name), True) for name in ("left", "right", "condition")}
             for row in node.rows
         ]
-        for row, spelt in zip(node.rows, rows, strict=True):
+        for row, source in zip(node.rows, rows, strict=True):
             if math_width(f"{row.left} = {row.right}", displayed=True) > _MAY_BREAK_SHARE * self.page.width:
-                spelt["right"] = _breaking_before_operators(row.right)
+                source["right"] = _breaking_before_operators(row.right)
         samples = {
             name: [mathematics(tex, True) for tex in value] if isinstance(value, list) else value
             for name, value in vars(equation_samples(node)).items()

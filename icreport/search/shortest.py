@@ -13,6 +13,8 @@ from icreport.codes.cover import CoverCode
 from icreport.codes.matrix_code import MatrixCode, Rows, dense_rows
 from icreport.codes.mds import MdsCode
 from icreport.errors import InputError
+from icreport.option_names import OptionName
+from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
 from icreport.search.encoding import CodeFormula, predicted_clauses
 from icreport.search.sat import satisfy
@@ -28,9 +30,12 @@ class SearchedCode(MatrixCode):
 
     @classmethod
     def check_applies(cls, problem: Problem, field: Field | None) -> None:
-        limits.require(problem.messages, limits.LISTED_MESSAGES, "messages for --code shortest")
+        limits.require(problem.messages, limits.LISTED_MESSAGES, f"messages for {OptionName('code', 'shortest')}")
         if field and field.degree > 1:
-            raise InputError(f"--code shortest searches prime fields only; try --field {field.characteristic}")
+            raise InputError(
+                f"{OptionName('code', 'shortest')} searches prime fields only; try"
+                f" {OptionName('field', field.characteristic)}"
+            )
 
 
 @dataclass(frozen=True)
@@ -67,7 +72,7 @@ def attempt(problem: Problem, prime: int, length: int, acyclic: Sequence[int], b
 
 def _direct_code(problem: Problem, field: Field) -> SearchedCode:
     candidates = [CoverCode.greedy(problem, None).rows]
-    if problem.family and (air := AirCode(problem.family, field)).dimension == 1:
+    if isinstance(problem, Neighbours) and (air := AirCode(problem, field)).dimension == 1:
         candidates.append(dense_rows(air))
     if field.size >= problem.messages:
         candidates.append(dense_rows(MdsCode(problem, field)))

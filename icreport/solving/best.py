@@ -16,7 +16,8 @@ from icreport.codes.air.code import AirCode
 from icreport.codes.air.vector import AirVectorCode
 from icreport.codes.composed import Part, PartsCode
 from icreport.codes.cover import CoverCode, Group
-from icreport.codes.linear_code import Aim, LinearCode
+from icreport.codes.linear_code import LinearCode, Target
+from icreport.problems.neighbours import Neighbours, as_neighbours
 from icreport.problems.problem import Problem
 from icreport.problems.structure import disguised_circle, restricted, strong_parts
 from icreport.search.vector import over_every_field, vector_code
@@ -36,9 +37,9 @@ def _merit(code: LinearCode) -> tuple[Fraction, int, int]:
 
 
 def best(problem: Problem, field: Field | None, budget: int) -> Best:
-    if problem.family:
-        aim = Aim(field, Fraction(0), Fraction(problem.messages), budget)
-        code = min((each for kind in (AirCode, AirVectorCode) for each in kind.offers(problem, aim)), key=_merit)
+    if as_neighbours(problem):
+        target = Target(field, Fraction(0), Fraction(problem.messages), budget)
+        code = min((each for kind in (AirCode, AirVectorCode) for each in kind.offers(problem, target)), key=_merit)
         bound = lower_bound(code.problem, enough=code.length_per_message)
         by_acyclic_set = code.length_per_message == bound.value and not isinstance(bound, CapacityTheorem)
         if by_acyclic_set or problem.messages > limits.LISTED_MESSAGES:
@@ -89,10 +90,10 @@ def _joined(
 
 @lru_cache(maxsize=4096)
 def _connected(problem: Problem, field: Field | None, budget: int) -> Best:
-    work = _Work(problem, field, budget)
+    work = _BestSoFar(problem, field, budget)
     work.try_constructions()
     # A theorem or a rotation makes the linear program quick. Otherwise a short search may well spare it.
-    if not work.theorem and not problem.family:
+    if not work.theorem and not as_neighbours(problem):
         work.search_scalar(budget // _QUICK_SHARE)
     work.strengthen_bound()
     work.search_vector()
@@ -100,7 +101,7 @@ def _connected(problem: Problem, field: Field | None, budget: int) -> Best:
     return Best(work.code, work.bound)
 
 
-class _Work:
+class _BestSoFar:
     """The best code and bound so far, for one strongly connected problem."""
 
     def __init__(self, problem: Problem, field: Field | None, budget: int) -> None:
@@ -111,7 +112,9 @@ class _Work:
         bound = lower_bound(circle[0]) if circle else None
         self.theorem = bound if isinstance(bound, CapacityTheorem) and bound.value > self.acyclic.value else None
         self.bound: LowerBound = self.theorem or self.acyclic
-        self.code: LinearCode = AirCode(problem.family, field) if problem.family else CoverCode.greedy(problem, field)
+        self.code: LinearCode = (
+            AirCode(problem, field) if isinstance(problem, Neighbours) else CoverCode.greedy(problem, field)
+        )
 
     @property
     def is_settled(self) -> bool:
@@ -126,7 +129,7 @@ class _Work:
     def try_constructions(self) -> None:
         for kind in CONSTRUCTIONS.values():
             offers = kind.offers(
-                self.problem, Aim(self.field, self.bound.value, self.code.length_per_message, self.budget)
+                self.problem, Target(self.field, self.bound.value, self.code.length_per_message, self.budget)
             )
             while not self._is_ideal() and (code := next(offers, None)):
                 self._consider(code)

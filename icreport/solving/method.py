@@ -7,6 +7,7 @@ from icreport import values
 from icreport.algebra.fields import Field, finite_field
 from icreport.errors import InputError
 from icreport.options import Option, Options
+from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
 from icreport.search.shortest import DEFAULT_BUDGET
 from icreport.solving.constructions import CONSTRUCTIONS, NAMED
@@ -57,10 +58,10 @@ class Method(FieldOption, CodeOption):
 
     def fitted_to(self, problem: Problem) -> Self:
         """With its code named. Refuses, before any work, one that does not apply."""
-        code = self.code or ("air" if problem.family else "shortest")
+        code = self.code or ("air" if as_neighbours(problem) else "shortest")
         if code in CONSTRUCTIONS:
             CONSTRUCTIONS[code].check_applies(problem, self.finite_field)
         return self if code == self.code else replace(self, code=code)
 
-    def arguments(self, *without: str) -> list[str]:
-        return super().arguments(*without, *(["code"] if self.code == "air" else []))
+    def changed(self, *without: str) -> list[str]:
+        return super().changed(*without, *(["code"] if self.code == "air" else []))

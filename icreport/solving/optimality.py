@@ -10,8 +10,11 @@ from icreport.bounds.bound import LowerBound
 from icreport.codes.air.code import AirCode
 from icreport.codes.linear_code import LinearCode
 from icreport.codes.proved import ProvedCode
+from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
 from icreport.search.shortest import Search, shortest_code
+from icreport.verifiers.codes import verify_same_problem
+from icreport.verifiers.status import verify_status
 
 Status = Literal["optimal", "shortest-linear", "not-optimal", "unknown"]
 SHORT_SEARCH_BUDGET = 20_000
@@ -21,7 +24,7 @@ SHORT_SEARCH_BUDGET = 20_000
 class Optimality:
     """`searched` is the field of a search that ran, and `finished` says that it ran to its end.
 
-    `shorter` is a verified code of smaller length per message.
+    `shorter` is a code of smaller length per message.
     """
 
     status: Status
@@ -29,6 +32,18 @@ class Optimality:
     searched: Field | None = None
     finished: bool = False
     shorter: ProvedCode | None = None
+
+
+def verify_claim(problem: Problem, proved: ProvedCode, claim: Optimality) -> None:
+    """Pass both codes, the bound and the status through the verifiers."""
+    for each in filter(None, (proved, claim.shorter)):
+        each.verify()
+        if each.code.problem != problem:
+            verify_same_problem(problem, each.code.problem)
+    claim.bound.verify(problem)
+    shorter = claim.shorter.code.size if claim.shorter else None
+    exhausted = claim.searched if claim.finished else None
+    verify_status(claim.status, proved.code.size, claim.bound.value, shorter, exhausted)
 
 
 def assess(code: LinearCode) -> Optimality:
@@ -50,7 +65,7 @@ def after_search(code: LinearCode, bound: LowerBound, search: Search) -> Optimal
     if code.length_per_message == bound.value:
         return Optimality("optimal", bound)
     if search.code.length < code.length_per_message:
-        return Optimality("not-optimal", bound, field, search.finished, _verified(search.code))
+        return Optimality("not-optimal", bound, field, search.finished, ProvedCode(search.code))
     # A search settles its own field only: a code for all fields may still lose over another one.
     settled = search.finished and field == code.field and code.dimension == 1
     claim = Optimality("shortest-linear" if settled else "unknown", bound, field, search.finished)
@@ -61,12 +76,6 @@ def after_search(code: LinearCode, bound: LowerBound, search: Search) -> Optimal
 
 
 def _optimal_air_code(problem: Problem, bound: LowerBound) -> ProvedCode | None:
-    if problem.family and (air := AirCode(problem.family)).length_per_message == bound.value:
-        return _verified(air)
+    if isinstance(problem, Neighbours) and (air := AirCode(problem)).length_per_message == bound.value:
+        return ProvedCode(air)
     return None
-
-
-def _verified(code: LinearCode) -> ProvedCode:
-    proved = ProvedCode(code)
-    proved.verify()
-    return proved

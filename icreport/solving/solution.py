@@ -11,14 +11,13 @@ from icreport.codes.linear_code import LinearCode
 from icreport.codes.matrix_code import MatrixCode, Rows
 from icreport.codes.proved import ProvedCode
 from icreport.codes.validity import Fields, is_quick, over_valid_field, valid_fields
+from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
 from icreport.search.shortest import shortest_code
 from icreport.solving.best import best
 from icreport.solving.constructions import CONSTRUCTIONS
 from icreport.solving.method import Method
-from icreport.solving.optimality import Optimality, after_search, assess
-from icreport.verifiers.codes import verify_same_problem
-from icreport.verifiers.status import verify_status
+from icreport.solving.optimality import Optimality, after_search, assess, verify_claim
 
 
 @dataclass(frozen=True)
@@ -43,14 +42,7 @@ class Solution:
 
     def verify(self) -> None:
         """Check the code, its bound and its status, as a report does before it states any of them."""
-        self.proved.verify()
-        if self.code.problem != self.problem:
-            verify_same_problem(self.problem, self.code.problem)
-        claim = self.optimality
-        claim.bound.verify(self.problem)
-        shorter = claim.shorter.code.size if claim.shorter else None
-        exhausted = claim.searched if claim.finished else None
-        verify_status(claim.status, self.code.size, claim.bound.value, shorter, exhausted)
+        verify_claim(self.problem, self.proved, self.optimality)
 
     @property
     def capacity(self) -> Fraction | None:
@@ -87,7 +79,7 @@ def adopt(problem: Problem, rows: Rows, field: Field | None) -> Solution:
 
 
 def _name(given: Problem, code_words: Sequence[str], field: Field | None) -> str:
-    if problem := given.family:
+    if problem := as_neighbours(given):
         K, shifts = problem.messages, problem.shifts
         words = [
             f"K{K}",

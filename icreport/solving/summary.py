@@ -7,7 +7,7 @@ from typing import Any
 
 from icreport.bounds.bound import LowerBound
 from icreport.codes.air.code import AirCode
-from icreport.problems.neighbours import Neighbours
+from icreport.problems.neighbours import Neighbours, as_neighbours
 from icreport.solving.constructions import construction_of
 from icreport.solving.solution import Solution
 
@@ -53,10 +53,10 @@ def exported(rows: Sequence[SummaryRow]) -> list[dict[str, Any]]:
 def summary_row(solution: Solution) -> SummaryRow:
     code, problem = solution.code, solution.problem
     # A row needs only the closed forms of a code that has them, whose validity is a theorem.
-    if not code.has_closed_forms or solution.is_best:
+    if not code.has_closed_forms or solution.is_best or solution.optimality.shorter:
         solution.verify()
     use = solution.proved.symbol_use
-    family = problem.family
+    family = as_neighbours(problem)
     return SummaryRow(
         name=solution.name,
         problem=None if family else str(problem),

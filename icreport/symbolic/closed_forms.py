@@ -72,24 +72,24 @@ class ClosedForms:
     def _fan(self, group: ReceiverRange) -> Iterator[Formula]:
         blocks = self.code.air.blocks[group.block :]
         block, groups = blocks[0], _column_groups(blocks)
-        rise = block.top + 1 - group.first  # From a symbol's index to the row that it cancels.
+        row_offset = block.top + 1 - group.first  # From a symbol's index to the row that it cancels.
         if block.copies == 1 and len(groups) <= _MOST_CASES:
             offset = block.left + 1 - group.first
             for first, last, met in groups:
                 column = _over(k, first - offset, last - offset) + offset
-                terms = [*self._written("y", _rows(met, column), rise), self._minus(column)]
+                terms = [*self._written("y", _rows(met, column), row_offset), self._minus(column)]
                 yield self._formula(k, first - offset, last - offset, terms)
             return
         column, where = self._fan_column(group, block, named=len(blocks) > 1)
         if len(groups) > 1:
-            weighted = self._term("L", i + rise, column) * self._term("y", i)
+            weighted = self._term("L", i + row_offset, column) * self._term("y", i)
             terms = [Sum(weighted, (i, k, block.left))]
         elif block.size == 1:
             terms = [Sum(self._term("y", i), (i, k, group.last))]
         else:
             steps = floor((group.last - k) * Rational(1, block.size), evaluate=False)
             own = Sum(self._term("y", k + block.size * i), (i, 0, steps))
-            terms = [own, *self._written("y", _rows(blocks[1:], column), rise)]
+            terms = [own, *self._written("y", _rows(blocks[1:], column), row_offset)]
         yield self._formula(k, group.first, group.last, [*terms, self._minus(column)], where)
 
     def _fan_column(

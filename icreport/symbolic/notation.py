@@ -5,6 +5,7 @@ from dataclasses import astuple, dataclass, fields
 from string import ascii_letters
 
 from icreport.errors import InputError, quoted, unknown_choice
+from icreport.option_names import OptionName
 
 _GREEK_NAMES = (
     "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon chi psi omega "
@@ -60,7 +61,7 @@ def notation(given: object) -> Notation:
         pairs = [[side.strip() for side in pair.split("=")] for pair in renamed.split(",")]
         renamed = dict(pairs) if len(dict(pairs)) == len(pairs) else renamed
     if not isinstance(renamed, Mapping):
-        raise InputError(f"--notation gives each letter one other, like x=w,y=c, and not {quoted(given)}")
+        raise InputError(f"{OptionName('notation')} gives each letter one other, like x=w,y=c, and not {quoted(given)}")
     roles = [field.name for field in fields(Notation)]
     letters = {}
     for role, typed in renamed.items():

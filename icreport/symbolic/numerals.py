@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping
 
 # A term, and whether it is subtracted.
 Part = tuple[bool, str]
-LEAST_SPELT = 1000
+# A smaller number is as short as a name for it.
+LEAST_NAMED = 1000
 
 
 def number(value: int) -> str:
@@ -25,7 +26,7 @@ class Speller:
 
     def __init__(self, names: Mapping[str, int]) -> None:
         self.used: set[str] = set()
-        named = [(name, value) for name, value in names.items() if value >= LEAST_SPELT]
+        named = [(name, value) for name, value in names.items() if value >= LEAST_NAMED]
         self._singles = [(sign * value, (sign < 0, name)) for sign in (1, -1) for name, value in named]
         self._sums: dict[int, tuple[Part, ...]] = {0: ()}
         for _ in range(2):
@@ -41,14 +42,14 @@ class Speller:
         """Its terms, with a positive one first if the value is positive."""
         if value < 0:
             return [(not minus, name) for minus, name in self.parts(-value)]
-        if value < LEAST_SPELT or not self._singles:
+        if value < LEAST_NAMED or not self._singles:
             return [(False, number(value))]
         found = []
         for third, more in ((0, ()), *((each, (part,)) for each, part in self._singles)):
             place = bisect(self._totals, value - third)
             for total in self._totals[max(place - 1, 0) : place + 1]:
                 parts, rest = [*self._sums[total], *more], value - third - total
-                if parts and abs(rest) < LEAST_SPELT:
+                if parts and abs(rest) < LEAST_NAMED:
                     found.append((len(parts) + min(abs(rest), 9) / 10, parts, rest))
         if not found:
             return [(False, number(value))]

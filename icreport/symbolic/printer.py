@@ -113,8 +113,8 @@ def _progression(products: list[Product], start: int) -> tuple[int, int]:
     end, step = start + 1, 0
     while end < len(products) and products[end][0] == factor and first.rank == 1:
         term = products[end][1]
-        rise = int(term.indices[0]) - int(products[end - 1][1].indices[0])
-        if term.base != first.base or rise < 1 or step not in (0, rise):
+        difference = int(term.indices[0]) - int(products[end - 1][1].indices[0])
+        if term.base != first.base or difference < 1 or step not in (0, difference):
             break
-        end, step = end + 1, rise
+        end, step = end + 1, difference
     return end, step

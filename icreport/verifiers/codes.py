@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from icreport.algebra.fields import Arithmetic
 from icreport.errors import InvalidCodeError
+from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
 from icreport.verifiers.terms import Decoding, Term
 
@@ -52,15 +53,23 @@ def verify_code(
 
 
 def verify_same_problem(stated: Problem, other: Problem) -> None:
-    """For two problems that a rotation preserves, so that receiver 1 speaks for all.
+    """A code that was made for the `other` problem must be one for the problem as it was `stated`."""
+    if (other.messages, other.receivers) != (stated.messages, stated.receivers):
+        raise InvalidCodeError("the code is for another number of messages or receivers")
+    # If a rotation preserves both problems, then receiver 1 speaks for all.
+    receivers = [1] if _rotates(stated) and _rotates(other) else range(1, stated.receivers + 1)
+    for k in receivers:
+        wants_differ = set(stated.wanted(k)) != set(other.wanted(k))
+        if wants_differ or any(stated.knows(k, m) != other.knows(k, m) for m in _compared(stated.messages)):
+            raise InvalidCodeError("the code is for another problem")
 
-    Past `_COMPARED_MESSAGES`, they are compared only at both ends and in the middle of the circle.
-    """
-    K = stated.messages
-    if other.messages != K:
-        raise InvalidCodeError("the code is for another number of messages")
-    compared: Iterable[int] = range(1, K + 1)
-    if K > _COMPARED_MESSAGES:
-        compared = ((place + offset) % K + 1 for place in (0, K // 2) for offset in _AROUND_A_PLACE)
-    if any(stated.knows(1, m) != other.knows(1, m) for m in compared):
-        raise InvalidCodeError("the code is for another problem")
+
+def _rotates(problem: Problem) -> bool:
+    return isinstance(problem, Neighbours) and isinstance(problem.shifts, int)
+
+
+def _compared(messages: int) -> Iterable[int]:
+    """All the messages or, if they are too many, those around the start and the middle of the circle."""
+    if messages <= _COMPARED_MESSAGES:
+        return range(1, messages + 1)
+    return ((place + offset) % messages + 1 for place in (0, messages // 2) for offset in _AROUND_A_PLACE)

@@ -144,3 +144,37 @@ def test_the_public_functions_have_typed_signatures():
     assert typing.get_type_hints(icreport.index_code)["dual"] is bool
     assert inspect.signature(icreport.report).parameters["style"].default == "article"
     assert icreport.report(codes=[icreport.index_code(2, 1)], title="A").latex()
+
+
+def test_every_public_function_explains_its_parameters_its_result_and_its_errors():
+    functions = [getattr(icreport, name) for name in icreport.__all__]
+    for kind in filter(inspect.isclass, list(functions)):
+        functions += [getattr(kind, name) for name in dir(kind) if not name.startswith("_")]
+    for function in filter(inspect.isfunction, functions):
+        signature, text = inspect.signature(function), inspect.getdoc(function)
+        due = [f"\n    {name}: " for name in signature.parameters if name != "self"] + ["\nRaises:"]
+        due += [] if signature.return_annotation is None else ["\nReturns:"]
+        assert [each for each in due if each not in text] == [], function
+
+
+@pytest.mark.parametrize("name", ["runs/--final-copy.csv", "a -K 3.csv", "--code air"])
+def test_a_users_text_is_never_respelled(name):
+    with pytest.raises(InputError) as error:
+        icreport.check(name, K=3, D=1)
+    assert name in str(error.value)
+
+
+def test_each_front_end_spells_an_option_in_its_own_way(cli, tmp_path):
+    (tmp_path / "icreport.toml").write_text(
+        'format = 1\n[[output]]\npath = "--a-b-c.tex"\nK = 9\nD = 1\ncode = "mds"\nfield = 2'
+    )
+    assert (
+        "--code mds needs a field of at least K = 9 elements, not 2; try --field 11"
+        in cli("show -K 9 -D 1 --code mds --field 2").err
+    )
+    assert (
+        '(--a-b-c.tex): code = "mds" needs a field of at least K = 9 elements, not 2; try field = 11'
+        in cli("build").err
+    )
+    with pytest.raises(InputError, match=r'^code="mds" needs .* try field=11$'):
+        index_code(9, 1, code="mds", field=2)

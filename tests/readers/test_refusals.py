@@ -6,8 +6,8 @@ import pytest
 
 from icreport import InputError, index_code
 from icreport.readers.problems.problem import read_problem
-from tests.support import oracle
 
+INPUTS = Path(__file__).with_name("inputs")
 CYCLE = "(1|2),(2|3),(3|1)"
 B = r"\begin{bmatrix}1&0\\1&1\\0&1\end{bmatrix}"
 P = "[[1,0],[1,1],[0,1]]"
@@ -116,7 +116,7 @@ def test_a_problem(text, words):
     ],
 )
 def test_the_verdicts_on_the_reference_matrices(cli, name, options, status, words):
-    outcome = cli("check --matrix", oracle.shared(f"inputs/{name}"), *options)
+    outcome = cli("check --matrix", INPUTS / name, *options)
     assert (outcome.status, words in outcome.out) == (status, True)
 
 
@@ -131,7 +131,7 @@ def test_the_verdicts_on_the_reference_matrices(cli, name, options, status, word
     ],
 )
 def test_the_reference_codes(name):
-    given = {name.split(".")[0].split("-")[0]: oracle.shared(f"inputs/{name}")}
+    given = {name.split(".")[0].split("-")[0]: INPUTS / name}
     assert index_code(problem=CYCLE, **given).array.tolist() == [[1, 0], [1, 1], [0, 1]]
 
 
@@ -151,7 +151,7 @@ def test_the_reference_codes(name):
     ],
 )
 def test_the_reference_problems(caplog, name, named, expected, remark):
-    path = oracle.shared(f"inputs/problem-{name}")
+    path = INPUTS / f"problem-{name}"
     assert (str(read_problem(path, named)), remark in caplog.text) == (expected, True)
     if named in ("arcs", "edges"):
         with pytest.raises(InputError, match="problem_format"):

@@ -12,9 +12,10 @@ from icreport import limits
 from icreport.algebra.fields import Field
 from icreport.codes.air.decoding import receiver_ranges, spread, symbol_use, walk
 from icreport.codes.air.matrix import AirMatrix
-from icreport.codes.linear_code import Aim, LinearCode
+from icreport.codes.linear_code import LinearCode, Target
 from icreport.errors import InputError, LimitError
-from icreport.problems.neighbours import Neighbours
+from icreport.option_names import OptionName
+from icreport.problems.neighbours import Neighbours, as_neighbours
 from icreport.problems.problem import Problem
 from icreport.problems.structure import unshifted
 from icreport.verifiers.terms import Goal, SymbolTerm, Term
@@ -30,16 +31,19 @@ class AirCode(LinearCode):
 
     @classmethod
     def build(cls, problem: Problem, field: Field | None) -> "AirCode":
-        if not problem.family:
-            raise InputError("--code air needs -K and -D; with --problem use --code shortest or --code mds")
-        return cls(problem.family, field)
+        if not isinstance(problem, Neighbours):
+            raise InputError(
+                f"{OptionName('code', 'air')} needs {OptionName('K')} and {OptionName('D')}; with"
+                f" {OptionName('problem')} use {OptionName('code', 'shortest')} or {OptionName('code', 'mds')}"
+            )
+        return cls(problem, field)
 
     @classmethod
-    def offers(cls, problem: Problem, aim: Aim) -> Iterator["AirCode"]:
-        if family := problem.family:
-            yield cls(family, aim.field)
+    def offers(cls, problem: Problem, target: Target) -> Iterator["AirCode"]:
+        if family := as_neighbours(problem):
+            yield cls(family, target.field)
             if family.shifted and (plain := unshifted(family)):
-                yield cls(plain, aim.field)
+                yield cls(plain, target.field)
 
     @property
     def has_closed_forms(self) -> bool:

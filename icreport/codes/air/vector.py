@@ -16,9 +16,9 @@ from icreport.algebra.linear import prime_factors
 from icreport.codes.air.code import AirCode
 from icreport.codes.air.decoding import receiver_ranges, spread, walk
 from icreport.codes.air.matrix import AirMatrix
-from icreport.codes.linear_code import Aim, LinearCode
+from icreport.codes.linear_code import LinearCode, Target
 from icreport.codes.matrix_code import MatrixCode, dense_rows
-from icreport.problems.neighbours import Neighbours
+from icreport.problems.neighbours import Neighbours, as_neighbours
 from icreport.problems.problem import Problem
 from icreport.verifiers.terms import Goal, SymbolTerm, Term
 
@@ -30,9 +30,9 @@ class AirVectorCode(LinearCode):
     field: Field | None = None
 
     @classmethod
-    def offers(cls, problem: Problem, aim: Aim) -> Iterator["AirVectorCode"]:
+    def offers(cls, problem: Problem, target: Target) -> Iterator["AirVectorCode"]:
         """The shortest, over the numbers m of rows in a class. Only a scalar one can be stated for a large K."""
-        if not (family := problem.family) or not (sides := family.interference):
+        if not (family := as_neighbours(problem)) or not (sides := family.interference):
             return
         K, (fewer, more) = family.messages, sorted(sides)
         counts = range(1, K + 1) if K <= limits.VECTOR_ROWS // 2 else _divisors(K)
@@ -40,7 +40,7 @@ class AirVectorCode(LinearCode):
             (K * m // gcd(m, K), K * -(-m * (more + 1) // K) // gcd(m, K)) for m in counts if m * (fewer + 1) <= K
         )
         codes = (
-            cls(family, AirMatrix(*shape), aim.field) for shape in shapes if shape[0] <= max(K, limits.VECTOR_ROWS)
+            cls(family, AirMatrix(*shape), target.field) for shape in shapes if shape[0] <= max(K, limits.VECTOR_ROWS)
         )
         yield min(codes, key=lambda code: (code.length_per_message, code.dimension))
 

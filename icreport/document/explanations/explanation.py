@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
-from typing import TYPE_CHECKING
 
 from icreport.algebra.fields import Extension
 from icreport.codes.linear_code import LinearCode
@@ -13,13 +12,11 @@ from icreport.document import phrases
 from icreport.document.drawing import Matrix
 from icreport.document.nodes import Node
 from icreport.document.prose import say
+from icreport.document.subject import Subject
 from icreport.solving.constructions import construction_of
 from icreport.symbolic.numerals import number
 from icreport.symbolic.printer import latex
 from icreport.verifiers.terms import Goal
-
-if TYPE_CHECKING:
-    from icreport.document.subject import Subject
 
 
 class Explanation(ABC):
@@ -31,8 +28,13 @@ class Explanation(ABC):
     # Whether a table of equations, where there is one, is easier to check than the argument.
     prefers_table = False
 
-    def __init__(self, subject: "Subject") -> None:
+    def __init__(self, subject: Subject) -> None:
         self.subject = subject
+
+    @property
+    def title(self) -> str:
+        field = self.subject.shown.code.field
+        return f"{self.kind}{f' {phrases.over(field)}' if field else ''} for {self.subject.instance}"
 
     @abstractmethod
     def construction(self) -> Iterator[Node]:
@@ -175,6 +177,18 @@ class Explanation(ABC):
         }
         yield say(self.define_code(), self.define_product() if section == "matrix" else "", sentences[section])
 
+    def symbols_used(self) -> str:
+        """How many code symbols the receivers read."""
+        subject = self.subject
+        use = subject.proved.symbol_use
+        # The counts are those of one field, and equations with integers may need more symbols.
+        if use is None or subject.scaled_equations:
+            return ""
+        if use.most == use.mean:
+            most = phrases.counted(use.most, "code symbol")
+            return f"{'Each' if subject.problem.receivers > 1 else 'The'} receiver uses {most}."
+        return f"A receiver uses at most ${number(use.most)}$ symbols, ${phrases.decimal(use.mean)}$ on average."
+
     def inner_receiver(self, receiver: int) -> tuple[LinearCode, int] | None:
         """A scalar code on sums of components, and its receiver, if this one decodes by way of those."""
         return None
@@ -190,6 +204,11 @@ class Explanation(ABC):
         expressions = self.subject.expressions_of(self.subject.shown)
         spelling = cache(lambda value: latex(expressions.coefficient(value)))
         return tuple(tuple(map(spelling, row)) for row in dense_rows(code))
+
+
+def explain(subject: Subject) -> Explanation:
+    """The words for this subject's construction."""
+    return explanation_of(subject.code)(subject)
 
 
 def explanation_of(code: LinearCode) -> type[Explanation]:

@@ -11,6 +11,7 @@ from icreport.document.nodes import Column, Node, Row, Table
 from icreport.document.prose import say
 from icreport.document.subject import Subject
 from icreport.document.text import text
+from icreport.problems.neighbours import Neighbours
 from icreport.symbolic.numerals import number
 
 
@@ -20,7 +21,7 @@ class Explained(Explanation):
 
     def construction(self) -> Iterator[Node]:
         subject, code = self.subject, self.subject.code
-        sparse = AirCode(code.problem.family) if code.problem.family else None
+        sparse = AirCode(code.problem) if isinstance(code.problem, Neighbours) else None
         source = "vector" if sparse and sparse.dimension > 1 else "air decoding"
         comparison = f"{subject.table('comparison')} compares this code with the sparse one of~<work {source}>."
         yield say(self.define_code(), self._define_matrix(), comparison if sparse else "")

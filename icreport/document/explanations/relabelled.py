@@ -8,6 +8,7 @@ from icreport.document import phrases
 from icreport.document.explanations.explanation import Explanation
 from icreport.document.nodes import Node
 from icreport.document.prose import say
+from icreport.problems.neighbours import as_neighbours
 
 
 class Explained(Explanation):
@@ -15,7 +16,7 @@ class Explained(Explanation):
 
     def construction(self) -> Iterator[Node]:
         ((order, code),) = cast(PartsCode, self.subject.code).parts
-        model = code.problem.family
+        model = as_neighbours(code.problem)
         assert model
         circle = ", ".join(f"${self.subject.sub('x', message)}$" for message in order)
         before = f"the {phrases.counted(model.before, 'message')} before its own and " if model.before else ""

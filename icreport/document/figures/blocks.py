@@ -16,7 +16,7 @@ _STRIP_HEIGHT = 13
 _MOST_DIAGONALS = 300
 
 
-def spelt_out(air: AirMatrix) -> bool:
+def names_each_block(air: AirMatrix) -> bool:
     """Whether the diagram has room to name each identity matrix, so that it needs no table."""
     return air.rows < 1000 and len(air.paper_blocks) <= 9
 

@@ -1,1 +1,1 @@
-"""One module for each section of a report."""
+"""One module for each section that `document/contents.py` lists, and the parts of the proof."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from icreport.codes.proved import ProvedCode
 from icreport.document import phrases
+from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Equation, Node
 from icreport.document.prose import display, say
 from icreport.document.sections import decoding
@@ -17,11 +18,11 @@ _MOST_SYMBOL_TERMS, _MOST_DECODING_TERMS = 1500, 400
 def is_exhibited(subject: Subject) -> bool:
     """Whether the proof is the first to give the code."""
     is_given = subject.prints("symbols") or subject.prints("matrix")
-    return not is_given and not subject.explanation.has_argument and not subject.shows("construction")
+    return not is_given and not explain(subject).has_argument and not subject.shows("construction")
 
 
 def of_the_code(subject: Subject) -> Iterator[Node]:
-    explanation = subject.explanation
+    explanation = explain(subject)
     is_printed = subject.prints("symbols") or subject.prints("matrix")
     has_table = decoding.has_table(subject) and subject.content.decoding == "equations"
     if subject.prints("symbols") and subject.decodes_directly and not explanation.is_obvious:
@@ -52,7 +53,7 @@ def _by_equations(subject: Subject, has_table: bool) -> Iterator[Node]:
         yield say(f"Substituting the code symbols into {table} shows that every receiver can decode{where}.")
     else:
         yield from _decoding(subject, subject.proved, "", where)
-    yield say(subject.explanation.other_fields())
+    yield say(explain(subject).other_fields())
 
 
 def of_a_shorter_code(subject: Subject, shorter: ProvedCode) -> Iterator[Node]:

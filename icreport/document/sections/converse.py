@@ -10,6 +10,7 @@ from icreport.document.nodes import Node
 from icreport.document.prose import say
 from icreport.document.sections.entropy import EntropyProof, define_entropy
 from icreport.document.subject import LARGE, Subject
+from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
 from icreport.problems.structure import disguised_circle, restricted
 from icreport.symbolic.numerals import number
@@ -25,7 +26,7 @@ def printed_bound(subject: Subject) -> LowerBound:
     if not isinstance(bound, Converse):
         return bound
     is_printable = EntropyProof(subject, subject.problem, bound).is_printable
-    if bound.theorem and (subject.problem.family or not is_printable):
+    if bound.theorem and (as_neighbours(subject.problem) or not is_printable):
         return bound.theorem
     if bound.parts and not (is_printable and len(bound.steps) <= _WHOLE_STEPS):
         return SumOfParts(bound.parts)
@@ -48,7 +49,7 @@ def nodes(subject: Subject) -> Iterator[Node]:
 
 
 def _theorem(subject: Subject, bound: CapacityTheorem) -> str:
-    model, beta, value = subject.code.problem.family, subject.letter("beta"), phrases.ratio(bound.value)
+    model, beta, value = as_neighbours(subject.code.problem), subject.letter("beta"), phrases.ratio(bound.value)
     if not model or not model.before:
         order = _circle(subject, subject.problem, range(1, subject.problem.messages + 1))
         return f"{order}, so the capacity theorem of~<work capacity> gives ${beta} = {value}$"
@@ -60,7 +61,7 @@ def _theorem(subject: Subject, bound: CapacityTheorem) -> str:
 def _circle(subject: Subject, problem: Problem, names: Sequence[int]) -> str:
     """How a problem is a two-sided one in disguise."""
     model = two_sided_model(problem)
-    if problem.family:
+    if as_neighbours(problem):
         order = f"when the indices are taken in steps of ${number(model.multiplier)}$ modulo~$K$"
     else:
         _, circle = disguised_circle(problem) or (model, ())

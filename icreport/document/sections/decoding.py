@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from icreport.codes.validity import ScaledEquation
 from icreport.document import phrases
+from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Column, Node, Row, Table
 from icreport.document.prose import say
 from icreport.document.subject import Subject
@@ -23,17 +24,6 @@ def right_side(expressions: Expressions, row: Decoding, dots: bool) -> str:
     return sum_latex([*expressions.symbols(row.symbols), *expressions.messages(row.known)], dots)
 
 
-def usage(subject: Subject) -> str:
-    use = subject.proved.symbol_use
-    # The counts are those of one field, and equations with integers may need more symbols.
-    if use is None or subject.scaled_equations:
-        return ""
-    if use.most == use.mean:
-        most = phrases.counted(use.most, "code symbol")
-        return f"{'Each' if subject.problem.receivers > 1 else 'The'} receiver uses {most}."
-    return f"A receiver uses at most ${number(use.most)}$ symbols, ${phrases.decimal(use.mean)}$ on average."
-
-
 def has_table(subject: Subject) -> bool:
     """Whether a table lists the decoding in full. One that would repeat a single rule gives way to that rule."""
     if not subject.prints("decoding"):
@@ -41,7 +31,7 @@ def has_table(subject: Subject) -> bool:
     if not (subject.may_abridge and subject.content.decoding == "equations" and subject.decodes_directly):
         return True
     terms = sum(1 + len(row.known) for row in subject.proved.decodings)
-    return not subject.explanation.is_obvious and terms <= _MOST_DIRECT_TERMS
+    return not explain(subject).is_obvious and terms <= _MOST_DIRECT_TERMS
 
 
 def direct_rule(subject: Subject) -> str:
@@ -50,17 +40,21 @@ def direct_rule(subject: Subject) -> str:
 
 
 def section(subject: Subject) -> Iterator[Node]:
+    return _written_out(subject) if subject.forms.decoding else explain(subject).closed_form("decoding")
+
+
+def _written_out(subject: Subject) -> Iterator[Node]:
     if not has_table(subject):
         subject.leave_out("decoding")
         yield say(_rule(subject))
         return
-    explanation, as_equations = subject.explanation, subject.content.decoding == "equations"
+    explanation, as_equations = explain(subject), subject.content.decoding == "equations"
     if not subject.bare:
         what = "the code symbols that each receiver combines"
         what = phrases.plural("the decoding equation", len(subject.proved.decodings)) if as_equations else what
         verified = "" if subject.decodes_directly else subject.once(", verified by computer")
         pointer = f"{subject.table('decoding')} lists {what}{subject.in_decoding_field}{verified}."
-        yield say(explanation.define_code(), explanation.define_alpha(), pointer, usage(subject))
+        yield say(explanation.define_code(), explanation.define_alpha(), pointer, explain(subject).symbols_used())
     columns = [Column(text("Receiver")), *([] if as_equations else [Column(text("Wants"))])]
     columns.append(Column(text("Equation" if as_equations else "Code symbols used"), "left", wraps=True))
     name = "Decoding equations of the code" if as_equations else "Symbols that each receiver uses in the code"

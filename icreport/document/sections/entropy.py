@@ -107,7 +107,7 @@ class EntropyProof:
         )
 
     def _summary(self) -> str:
-        used = [permutations.spelt(each, self._names) for each in self.bound.symmetries]
+        used = [permutations.in_words(each, self._names) for each in self.bound.symmetries]
         symmetric = (
             f", with the {phrases.plural('symmetry', len(used), 'symmetries')} {phrases.joined(used)}," if used else ""
         )
@@ -146,7 +146,7 @@ class EntropyProof:
         if link.reason == "extend":
             return "by adding messages"
         if link.reason == "symmetry":
-            return f"by the symmetry {permutations.spelt(link.permutation, self._names)}"
+            return f"by the symmetry {permutations.in_words(link.permutation, self._names)}"
         if link.reason != "decoding":
             return f"by {_RULE_NAMES[link.reason]}"
         if len(link.decoders) > _MOST_NAMED_DECODERS:

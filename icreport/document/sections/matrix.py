@@ -5,25 +5,28 @@ from functools import reduce
 
 from icreport.document import phrases
 from icreport.document.drawing import Drawing, Matrix, side_by_side
-from icreport.document.figures.matrix import drawings, matrix_equations
+from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Figure, Node
 from icreport.document.prose import running_on, say
 from icreport.document.subject import Subject
 from icreport.document.text import text
 
-# Matrices share a figure up to this width, at which their smallest type stays legible in any host.
-_SHARED_WIDTH = 400
-
 
 def section(subject: Subject) -> Iterator[Node]:
-    explanation = subject.explanation
+    if explain(subject).leaves_out_matrix():
+        return iter(())
+    return _written_out(subject) if subject.forms.matrix else explain(subject).closed_form("matrix")
+
+
+def _written_out(subject: Subject) -> Iterator[Node]:
+    explanation = explain(subject)
     matrix, (vector, name) = explanation.matrix(), explanation.acts_on
     note = explanation.define_entries() if subject.bare else ""
     note += f" {explanation.define_product(vector, name)}" if subject.bare and vector == "s" else ""
-    if subject.page.plain:
+    if subject.medium.plain:
         yield from _as_equations(subject, matrix, note)
         return
-    parts = drawings(matrix, subject.page)
+    parts = subject.medium.matrix_drawings(matrix)
     shape = phrases.size(len(matrix.rows), len(matrix.rows[0]))
     ours = f"The ${shape}$ {'' if vector == 's' else 'encoding '}matrix ${matrix.name}$"
     note = note if subject.bare else _legend(subject, matrix)
@@ -42,7 +45,7 @@ def section(subject: Subject) -> Iterator[Node]:
 
 
 def _definitions(subject: Subject) -> list[str]:
-    explanation = subject.explanation
+    explanation = explain(subject)
     return [explanation.define_code(), explanation.define_entries(), explanation.define_product(*explanation.acts_on)]
 
 
@@ -60,9 +63,9 @@ def _legend(subject: Subject, matrix: Matrix) -> str:
 
 def _as_equations(subject: Subject, matrix: Matrix, note: str) -> Iterator[Node]:
     """A `note` defines what a lone matrix needs, since an equation has no caption."""
-    displays = matrix_equations(matrix, subject.label("matrix"), subject.page)
+    displays = subject.medium.matrix_equations(matrix, subject.label("matrix"))
     if not subject.bare:
-        sentences = [*_definitions(subject), *subject.explanation.derivation(set())]
+        sentences = [*_definitions(subject), *explain(subject).derivation(set())]
         lead = (
             "The matrix is"
             if len(displays) == 1
@@ -75,13 +78,10 @@ def _as_equations(subject: Subject, matrix: Matrix, note: str) -> Iterator[Node]
 
 def _whole(subject: Subject, own: Drawing, ours: str, note: str) -> Iterator[Figure]:
     """The matrix, after those that it is derived from: beside it if they fit, and otherwise where P has to show."""
-    page = subject.page
-    # A figure across both columns could land after the end of a short report.
-    room = min(_SHARED_WIDTH, (page.spread if page.fragment else page.width) / 0.85) if page.draws else _SHARED_WIDTH
-    steps = [] if subject.bare else list(subject.explanation.earlier_matrices())
-    earlier = [drawings(matrix, page)[0] for matrix, *_ in steps]
+    steps = [] if subject.bare else list(explain(subject).earlier_matrices())
+    earlier = [subject.medium.matrix_drawings(matrix)[0] for matrix, *_ in steps]
     together = reduce(side_by_side, [*earlier, own])
-    if earlier and together.width <= room and together.height <= 480:
+    if earlier and subject.medium.fits_one_figure(together):
         names = phrases.joined([f"${drawing.matrices[0].name}$" for drawing in earlier])
         caption = subject.caption("matrix", ours, f"It is derived from {names}, on the left. {note}")
         yield Figure(together, caption, subject.label("matrix"))
@@ -106,5 +106,5 @@ def _tiles(subject: Subject, parts: list[Drawing], ours: str, note: str) -> Iter
                 f"{place}; {len(parts) - 1} more {phrases.plural('part', len(parts) - 1)} to follow. {note}",
             )
         else:
-            caption = text(f"{place} of ${subject.explanation.matrix_name}$.")
+            caption = text(f"{place} of ${explain(subject).matrix_name}$.")
         yield Figure(part, caption, subject.label("matrix" if n == 1 else f"matrix:{n}"), floats=False)

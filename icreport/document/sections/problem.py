@@ -5,12 +5,14 @@ from fractions import Fraction
 
 from icreport import limits
 from icreport.document import phrases
+from icreport.document.explanations.explanation import explain
 from icreport.document.figures.graph import arcs, graph, is_mutual
 from icreport.document.nodes import Column, Figure, Node, Row, Table
 from icreport.document.prose import say
 from icreport.document.subject import LARGE, Subject
 from icreport.document.text import text
-from icreport.problems.neighbours import Neighbours
+from icreport.option_names import OptionName
+from icreport.problems.neighbours import Neighbours, as_neighbours
 from icreport.symbolic.numerals import number
 
 # A permuted problem's lists of known messages are printed up to this many names in all.
@@ -25,7 +27,7 @@ _MOST_CLEAR_LINES = 45
 def section(subject: Subject) -> Iterator[Node]:
     problem = subject.problem
     tables = dict(_tables(subject))
-    found = arcs(problem) if subject.page.draws else None
+    found = arcs(problem) if subject.medium.draws else None
     if found and subject.may_abridge and _shows_nothing(problem.messages, found):
         subject.leave_out("graph")
         found = None
@@ -33,7 +35,7 @@ def section(subject: Subject) -> Iterator[Node]:
     pointers += [f"{subject.figure('graph')} shows the side-information graph"] if found else []
     opening = [setting(subject), f"{phrases.joined(pointers, serial=True)}." if pointers else ""]
     is_alone = subject.content.sections == ("problem",)
-    yield say(*opening, *_result(subject), subject.explanation.define_code() if is_alone else "")
+    yield say(*opening, *_result(subject), explain(subject).define_code() if is_alone else "")
     if found:
         caption = subject.caption("", "Side-information graph", _graph_legend(subject, found), of_code=False)
         yield Figure(graph(problem.messages, found, subject.content.color), caption, subject.label("graph"))
@@ -70,8 +72,8 @@ def setting(subject: Subject) -> str:
         sender = f"Consider the index coding problem~<cite index-coding> in which {broadcast}."
     else:
         sender = f"Here {subject.once(broadcast, 'the messages and the receivers are as in <there>')}."
-    if problem.family:
-        return f"{sender} {_neighbouring(subject, problem.family)}"
+    if isinstance(problem, Neighbours):
+        return f"{sender} {_neighbouring(subject, problem)}"
     if subject.shows("problem"):
         return sender
     if len(str(problem)) > _MOST_IN_LINE:
@@ -175,7 +177,7 @@ def rate_claim(subject: Subject, spell: Callable[[Fraction], str] = phrases.rati
 
 def _result(subject: Subject) -> list[str]:
     """Without the proof, only what a cited theorem says is claimed."""
-    family = subject.problem.family
+    family = as_neighbours(subject.problem)
     if subject.shows("proof"):
         # In a collection, the summary has stated the result.
         result = f"Proposition~<ref {subject.label('proposition')}> shows that {rate_claim(subject)}."
@@ -189,7 +191,7 @@ def _result(subject: Subject) -> list[str]:
 
 def _tables(subject: Subject) -> Iterator[tuple[str, tuple[str, Table]]]:
     """Each table under its name, with words for what it lists."""
-    if not (problem := subject.problem.family):
+    if not (problem := as_neighbours(subject.problem)):
         yield "side-information", ("what each receiver wants and knows", _side_information(subject))
         return
     K = problem.messages
@@ -197,7 +199,7 @@ def _tables(subject: Subject) -> Iterator[tuple[str, tuple[str, Table]]]:
         limits.require(K, limits.PAGE_ROWS, "shifts to print", "leave out the problem section")
         yield "shifts", ("the shifts", _values(subject, "shifts", subject.sub("t", "k"), problem.shifts))
     if problem.multiplier != 1 and subject.forms.lists:
-        limits.require(K, limits.PAGE_ROWS, "receivers to list", "use --form compact")
+        limits.require(K, limits.PAGE_ROWS, "receivers to list", f"use {OptionName('form', 'compact')}")
         images = tuple(map(problem.message_at, range(1, K + 1)))
         yield "permutation", (r"$\pi$", _values(subject, "permutation", r"\pi(k)", images))
         if 0 < K * (problem.after + problem.before) <= _MOST_NAMES:
@@ -209,7 +211,7 @@ def _values(subject: Subject, name: str, heading: str, values: tuple[int, ...]) 
     caption, label = subject.caption("", f"The {name} ${heading}$", of_code=False), subject.label(name)
     pairs = [(text(f"${k}$"), text(f"${value}$")) for k, value in enumerate(values, 1)]
     headings = (text("$k$"), text(f"${heading}$"))
-    if len(values) <= (subject.page.width // 23 or 10):
+    if subject.medium.fits_one_row(len(values)):
         columns = tuple(Column(each) for each in (headings[0], *(k for k, _ in pairs)))
         return Table(columns, ((headings[1], *(value for _, value in pairs)),), caption, label)
     return Table(tuple(Column(each, "right") for each in headings), tuple(pairs), caption, label, most_panels=8)

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 from icreport.bounds.converse import Converse, SumOfParts
 from icreport.document import phrases
+from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Node, Paragraph, Table
 from icreport.document.prose import proposition, running_on, say
 from icreport.document.sections import achievability, converse, decoding
 from icreport.document.sections.problem import define_model, rate_claim
 from icreport.document.subject import Subject
 from icreport.document.text import EndOfProof
+from icreport.problems.neighbours import as_neighbours
 
 _SAMPLED_FORMULAS = "each formula at a sample of indices, namely both ends and the middle of its range"
 
@@ -17,7 +19,7 @@ _SAMPLED_FORMULAS = "each formula at a sample of indices, namely both ends and t
 def section(subject: Subject) -> Iterator[Node]:
     optimality = subject.solution.optimality
     is_exhibited = achievability.is_exhibited(subject)
-    code = "" if is_exhibited else subject.explanation.define_code()
+    code = "" if is_exhibited else explain(subject).define_code()
     yield from running_on(say(define_model(subject), code))
     yield proposition(subject.label("proposition"), _claim(subject, is_exhibited), _scalar_claim(subject))
     shorter = achievability.of_a_shorter_code(subject, optimality.shorter) if optimality.shorter else ()
@@ -38,11 +40,11 @@ def section(subject: Subject) -> Iterator[Node]:
 def _claim(subject: Subject, is_exhibited: bool) -> str:
     solution, code, rate = subject.solution, subject.code, rate_claim(subject, subject.amount)
     number = f" in~<eqref {subject.label('symbols')}>" if subject.has_symbols else ""
-    valid = f"The code{number} is valid {subject.explanation.validity}"
+    valid = f"The code{number} is valid {explain(subject).validity}"
     if is_exhibited:
         kind = "scalar" if code.dimension == 1 else "vector"
         length = f"length ${phrases.ratio(code.length_per_message)}$" + " per message" * (code.dimension > 1)
-        valid = f"There is a {kind} linear code of {length} that is valid {subject.explanation.validity}"
+        valid = f"There is a {kind} linear code of {length} that is valid {explain(subject).validity}"
     if solution.optimality.status == "optimal":
         return f"{valid}, and it is optimal: the broadcast rate is {rate}."
     link = ", but it is not optimal. The" if solution.optimality.shorter else ", and the"
@@ -90,8 +92,8 @@ def _scalar_converse(subject: Subject) -> str:
 
 
 def _remarks(subject: Subject) -> Iterator[str]:
-    solution, family, bound = subject.solution, subject.problem.family, subject.solution.optimality.bound
-    yield from subject.explanation.failures()
+    solution, family, bound = subject.solution, as_neighbours(subject.problem), subject.solution.optimality.bound
+    yield from explain(subject).failures()
     if isinstance(bound, Converse) and bound.theorem and not family:
         if (bound.theorem.fewer, bound.theorem.more) == (1, 1):
             yield "The side-information graph is a cycle, so this value is known~<cite program>."

@@ -6,20 +6,26 @@ from dataclasses import replace
 from icreport import limits
 from icreport.codes.proved import ProvedCode
 from icreport.document import phrases
+from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Column, Equation, Node, Row, Table
 from icreport.document.prose import display, say
 from icreport.document.sections.decoding import right_side
 from icreport.document.subject import Subject
 from icreport.document.text import Math, text
 from icreport.errors import LimitError
+from icreport.option_names import OptionName
 from icreport.symbolic.expressions import Expressions
 from icreport.symbolic.printer import latex, sum_latex
-from icreport.verifiers.terms import SymbolTerm
+from icreport.verifiers.terms import Decoding, SymbolTerm
 
+# A table of more steps would fill a page.
 _MOST_STEPS = 60
+# An equation with more terms is not expanded, and its known terms are left out.
 _MOST_TERMS = 2_000
+_MOST_TERMS_WITHOUT_DOTS = 40
 # A longer display would fill a column, unless the user asks for `--form explicit`.
 _MOST_PRINTED_TERMS = 250
+# Of more components, the first and the last stand for all.
 _MOST_COMPONENTS = 8
 
 Goal = tuple[int, int]
@@ -34,9 +40,9 @@ def section(subject: Subject) -> Iterator[Node]:
         for component in (range(1, code.dimension + 1) if code.dimension <= _MOST_COMPONENTS else (1, code.dimension))
     ]
     combinations = {goal: _combination(subject.proved, receiver, goal) for goal in goals}
-    work = _Work(subject, receiver)
+    work = _Receiver(subject, receiver)
     wants = phrases.joined([f"${subject.sub('x', message)}$" for message in code.problem.wanted(receiver)])
-    sentences = [subject.explanation.define_code(), subject.explanation.define_alpha()]
+    sentences = [explain(subject).define_code(), explain(subject).define_alpha()]
     sentences += [f"This section works {phrases.over(code.field)}."] if subject.solution.as_typed else []
     sentences += [f"Receiver ${subject.sub('R', receiver)}$ wants {wants}.", work.introduction()]
     if code.dimension > _MOST_COMPONENTS:
@@ -57,7 +63,9 @@ def section(subject: Subject) -> Iterator[Node]:
 def _combination(proved: ProvedCode, receiver: int, goal: Goal) -> Sequence[SymbolTerm]:
     code = proved.code
     symbols = code.combination(receiver, *goal, limits.PAGE_ROWS) or ()
-    limits.require(len(symbols) * code.dimension, limits.DATA_TERMS, "terms for --receiver", "leave it out")
+    limits.require(
+        len(symbols) * code.dimension, limits.DATA_TERMS, f"terms for {OptionName('receiver')}", "leave it out"
+    )
     proved.verify_combination(receiver, *goal, symbols)
     return symbols
 
@@ -71,7 +79,7 @@ def _result(
         rows = [subject.proved.decoding(receiver, *goal, _MOST_TERMS) for goal in combinations]
     except LimitError:
         rows = []
-    sides = [right_side(expressions, row, len(row.known) > 40) for row in rows if row]
+    sides = [right_side(expressions, row, len(row.known) > _MOST_TERMS_WITHOUT_DOTS) for row in rows if row]
     with_known = any(row and row.known for row in rows)
     crowded = sum(side.count("_") for side in sides) > _MOST_PRINTED_TERMS and subject.content.form != "explicit"
     if not rows or (with_known and crowded):
@@ -86,14 +94,14 @@ def _result(
     yield display(list(map(Equation, wanted, sides)), subject.label("receiver"))
 
 
-class _Work:
+class _Receiver:
     """The receiver at work on the messages themselves or, in a two-sided code, on the sums s_j."""
 
     def __init__(self, subject: Subject, receiver: int) -> None:
         self.subject, self.receiver = subject, receiver
         self.who = f"${subject.sub('R', receiver)}$"
         code, notation = subject.code, subject.content.letters
-        inner = subject.explanation.inner_receiver(receiver)
+        inner = explain(subject).inner_receiver(receiver)
         self.outer = code if inner else None
         self.proved, self.place = subject.proved, receiver
         if inner:
@@ -102,7 +110,7 @@ class _Work:
         self.expressions = Expressions(self.proved.code, notation, subject.expressions.unsigned)
 
     def _inner(self, goal: Goal) -> Goal:
-        return self.subject.explanation.inner_goal((self.receiver, *goal))
+        return explain(self.subject).inner_goal((self.receiver, *goal))
 
     def _name(self, goal: Goal) -> str:
         return latex(self.expressions.message(*goal))
@@ -112,7 +120,7 @@ class _Work:
             return ""
         ends = phrases.ends(range(1, self.outer.dimension + 1))
         sums = phrases.elided([self._name(self._inner((self.receiver, i))) for i in ends], self.outer.dimension)
-        defined = self.subject.explanation.define_entries()
+        defined = explain(self.subject).define_entries()
         return f"{defined} The components of its message are the only terms that it lacks in ${sums}$.".strip()
 
     def steps(self, goals: list[Goal]) -> Node:
@@ -145,26 +153,30 @@ class _Work:
         code = self.proved.code
         noun = "sum" if self.outer else "message"
         if code.has_closed_forms and (
-            code.length > self.subject.page.receivers or code.nonzero > limits.PAGE_SYMBOL_TERMS
+            code.length > self.subject.medium.receivers or code.nonzero > limits.PAGE_SYMBOL_TERMS
         ):
-            if code.length > 1 and (reason := self.subject.explanation.other_messages(self.who, noun)):
+            if code.length > 1 and (reason := explain(self.subject).other_messages(self.who, noun)):
                 yield say(reason)
             return
-        sought = [(self.receiver, i) for i in range(1, self.outer.dimension + 1)] if self.outer else []
-        done = {self._inner(goal)[0] for goal in sought} or set(code.problem.wanted(self.place))
-        unknown = [m for m in code.problem.unknown(self.place) if m not in done]
-        goals = [(message, part) for message in unknown for part in range(1, code.dimension + 1)]
+        goals = [(message, part) for message in self._other_unknowns() for part in range(1, code.dimension + 1)]
         rows = [row for goal in goals if (row := self.proved.decoding(self.place, *goal))]
-        if not rows:
-            if unknown and code.field:
-                yield say(f"Receiver {self.who} recovers no other message.")
-            elif unknown:
-                # Some field may still give it one, by a division that the integers do not allow.
-                yield say(f"No equation with integer coefficients gives {self.who} another message.")
-            return
-        which = (
-            f"the other {phrases.plural(noun, len(rows))} that it lacks" if len(rows) == len(goals) else "the following"
-        )
+        if goals and not rows and code.field:
+            yield say(f"Receiver {self.who} recovers no other message.")
+        elif goals and not rows:
+            # Some field may still give it one, by a division that the integers do not allow.
+            yield say(f"No equation with integer coefficients gives {self.who} another message.")
+        elif rows:
+            yield from self._by_products(rows, noun, are_all=len(rows) == len(goals))
+
+    def _other_unknowns(self) -> list[int]:
+        problem = self.proved.code.problem
+        sought = set(problem.wanted(self.place))
+        if self.outer:
+            sought = {self._inner((self.receiver, i))[0] for i in range(1, self.outer.dimension + 1)}
+        return [m for m in problem.unknown(self.place) if m not in sought]
+
+    def _by_products(self, rows: Sequence[Decoding], noun: str, are_all: bool) -> Iterator[Node]:
+        which = f"the other {phrases.plural(noun, len(rows))} that it lacks" if are_all else "the following"
         yield say(f"As a by-product, {self.who} also recovers {which}:")
         dots = sum(len(row.symbols) + len(row.known) for row in rows) > _MOST_TERMS
         equations = [Equation(self._name(row[1:3]), right_side(self.expressions, row, dots)) for row in rows]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Equation, Node
 from icreport.document.prose import display, say
 from icreport.document.subject import Subject
@@ -9,7 +10,11 @@ from icreport.symbolic.printer import sum_latex
 
 
 def section(subject: Subject) -> Iterator[Node]:
-    explanation = subject.explanation
+    return _written_out(subject) if subject.forms.symbols else explain(subject).closed_form("symbols")
+
+
+def _written_out(subject: Subject) -> Iterator[Node]:
+    explanation = explain(subject)
     if not subject.bare:
         lead = "The code symbols are" if subject.code.length > 1 else "The code symbol is"
         yield say(explanation.define_code(), explanation.define_alpha(), lead)

@@ -9,6 +9,8 @@ from icreport.codes.air.code import AirCode
 from icreport.codes.matrix_code import MatrixCode, Rows
 from icreport.codes.validity import valid_fields
 from icreport.errors import InputError
+from icreport.option_names import OptionName
+from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
 from icreport.readers.codes.export import export_grid
 from icreport.readers.source import Source, from_file
@@ -30,10 +32,10 @@ def read_matrix(given: object, problem: Problem, field: Field | None) -> GivenCo
     """`given` is a path, a sympy or numpy matrix, or a list of rows."""
     if isinstance(given, str | Path):
         if re.fullmatch(r"\s*\[[^a-zA-Z]*\]\s*", str(given)):
-            raise InputError("--matrix takes the name of a file; save the matrix in one")
+            raise InputError(f"{OptionName('matrix')} takes the name of a file; save the matrix in one")
         return parse_matrix(from_file(Path(given)), problem, field)
     if not (grid := value_grid(given)):
-        raise InputError("--matrix must be a path, a sympy or numpy matrix, or a list of rows")
+        raise InputError(f"{OptionName('matrix')} must be a path, a sympy or numpy matrix, or a list of rows")
     return given_code(Source("matrix", ""), grid, problem, _heights(problem), field)
 
 
@@ -51,7 +53,7 @@ def parse_matrix(source: Source, problem: Problem, field: Field | None) -> Given
 
 def _heights(problem: Problem) -> list[int]:
     """A row for each message or, for a two-sided problem, for each component of its usual vector code."""
-    dimension = AirCode(problem.family).dimension if problem.family else 1
+    dimension = AirCode(problem).dimension if isinstance(problem, Neighbours) else 1
     return sorted({problem.messages, problem.messages * dimension})
 
 
@@ -106,5 +108,7 @@ def _field(source: Source, line: int, size: int | None, asked: Field | None) -> 
     except InputError:
         raise source.error(line, f"it works modulo {size}, which is the size of no field within the limits") from None
     if asked and (asked.characteristic != named.characteristic or asked.degree % named.degree):
-        raise source.error(line, f"it names {named}, which contradicts --field {asked.size}; leave one out")
+        raise source.error(
+            line, f"it names {named}, which contradicts {OptionName('field', asked.size)}; leave one out"
+        )
     return asked or named

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from icreport import limits
 from icreport.algebra.fields import Field
 from icreport.errors import InputError, quoted
+from icreport.option_names import OptionName
 from icreport.problems.problem import Problem
 from icreport.readers.codes.matrix import GivenCode, given_code
 from icreport.readers.source import Source, from_file, from_text, names_file
@@ -49,9 +50,9 @@ def read_symbols(given: object, problem: Problem, field: Field | None) -> GivenC
         return parse_symbols(from_file(given), problem, field)
     given = given.flat() if hasattr(given, "flat") and callable(given.flat) else given
     if not isinstance(given, Iterable) or isinstance(given, dict | bytes):
-        raise InputError("--symbols must be text, a path, or a list of sympy expressions")
+        raise InputError(f"{OptionName('symbols')} must be text, a path, or a list of sympy expressions")
     each = [given] if isinstance(given, str) else (f"{y.lhs} = {y.rhs}" if hasattr(y, "lhs") else str(y) for y in given)
-    return parse_symbols(from_text("--symbols", ",\n".join(each)), problem, field)
+    return parse_symbols(from_text(str(OptionName("symbols")), ",\n".join(each)), problem, field)
 
 
 def parse_symbols(source: Source, problem: Problem, asked: Field | None) -> GivenCode:
@@ -73,17 +74,17 @@ def parse_symbols(source: Source, problem: Problem, asked: Field | None) -> Give
         raise source.error(
             1, "some terms name a component, and others none" if indices else "it holds no sum of messages"
         )
-    rises = [1 - min(1, *place) for place in zip(*indices, strict=True)]
-    if any(rises):
+    offsets = [1 - min(1, *place) for place in zip(*indices, strict=True)]
+    if any(offsets):
         source.note("the indices count from 0, and were raised by one")
-    dimension = max(index[1] + rises[1] if index[1:] else 1 for index in indices)
+    dimension = max(index[1] + offsets[1] if index[1:] else 1 for index in indices)
     limits.require(
         max(problem.messages * dimension, len(sums)), limits.MATRIX_SIDE, f"rows or columns in {source.name}"
     )
     rows = [[0] * len(sums) for _ in range(problem.messages * dimension)]
     for j, (line, total) in enumerate(sums):
         for index, coefficient in total.items():
-            message, component = [*map(sum, zip(index, rises, strict=True)), 1][:2]
+            message, component = [*map(sum, zip(index, offsets, strict=True)), 1][:2]
             if message > problem.messages:
                 raise source.error(line, f"it names message {message}, and the problem has {problem.messages}")
             rows[(message - 1) * dimension + component - 1][j] = coefficient
@@ -105,31 +106,43 @@ def _tokens(source: Source, text: str) -> Iterator[_Token]:
 
 
 def _runs(source: Source, tokens: list[_Token]) -> Iterator[list[_Token]]:
-    """A comma ends a symbol. So does a line's end, unless a sign stands on either side of it."""
-    if len(tokens) > 2:
-        solid = [n for n, token in enumerate(tokens) if token.kind != "gap"]
-        depths = list(accumulate((token.kind == "opening") - (token.kind == "closing") for token in tokens))
-        if solid and tokens[solid[0]].kind == "opening" and all(depths[solid[0] : solid[-1]]) and not depths[-1]:
-            tokens = tokens[solid[0] + 1 : solid[-1]]
+    """The tokens of each symbol. A comma ends one, and so may a gap: a line's end, or a column's."""
     run: list[_Token] = []
     gap = ""
-    joins = ("sign", "equals", "times")
-    for token in tokens:
+    for token in _without_outer_parentheses(tokens):
         if token.kind == "gap":
             gap += token.text
             continue
-        ended = bool(gap and run) and run[-1].kind not in joins and token.kind not in joins
-        # Without a name, only a new line that is indented by & shows that a minus continues the sum.
-        is_indented = re.search(r"\\\\.*&", gap, re.DOTALL) or any(each.kind == "equals" for each in run)
-        if gap and run and token.text == "-" and run[-1].kind not in joins and not is_indented:
-            ended = True
-            source.note(f"read the minus sign on line {token.line} as the start of a new symbol")
-        if run and (token.kind == "comma" or ended):
+        if run and (token.kind == "comma" or (gap and _gap_ends_symbol(source, run, gap, token))):
             yield run
             run = []
-        run += [token] if token.kind != "comma" else []
+        if token.kind != "comma":
+            run.append(token)
         gap = ""
-    yield from [run] if run else []
+    if run:
+        yield run
+
+
+def _without_outer_parentheses(tokens: list[_Token]) -> list[_Token]:
+    solid = [n for n, token in enumerate(tokens) if token.kind != "gap"]
+    if len(tokens) <= 2 or not solid or tokens[solid[0]].kind != "opening":
+        return tokens
+    depths = list(accumulate((token.kind == "opening") - (token.kind == "closing") for token in tokens))
+    encloses_all = all(depths[solid[0] : solid[-1]]) and not depths[-1]
+    return tokens[solid[0] + 1 : solid[-1]] if encloses_all else tokens
+
+
+def _gap_ends_symbol(source: Source, run: list[_Token], gap: str, following: _Token) -> bool:
+    """It does unless a sign stands on either side of it. A minus after it could also start the next symbol."""
+    joining = ("sign", "equals", "times")
+    if run[-1].kind in joining:
+        return False
+    # Without a name, only a new line that is indented by & shows that a minus continues the sum.
+    is_indented = re.search(r"\\\\.*&", gap, re.DOTALL) or any(each.kind == "equals" for each in run)
+    if following.text == "-" and not is_indented:
+        source.note(f"read the minus sign on line {following.line} as the start of a new symbol")
+        return True
+    return following.kind not in joining
 
 
 class _Symbol(NamedTuple):

@@ -6,6 +6,7 @@ from typing import Literal
 
 from icreport import limits
 from icreport.errors import InputError, LimitError
+from icreport.option_names import OptionName
 from icreport.problems.listed import ListedProblem, Receiver
 from icreport.readers.problems.receivers import listed, message_number
 from icreport.readers.source import Source
@@ -23,22 +24,22 @@ _MEANINGS = {
 
 @dataclass(frozen=True)
 class Reading:
-    """`rise` is added to every index."""
+    """`offset` is added to every index."""
 
     problem: ListedProblem
-    rise: int = 0
+    offset: int = 0
 
 
 def _numbers(source: Source, rows: Sequence[Row]) -> Numbers:
     return [(line, [message_number(source, line, cell) for cell in cells]) for line, cells in rows]
 
 
-def _graph(source: Source, known: Mapping[int, Sequence[int]], rise: int, line: int) -> Reading:
+def _graph(source: Source, known: Mapping[int, Sequence[int]], offset: int, line: int) -> Reading:
     """Every index up to the largest is a receiver, and wants its own message."""
-    last = max((index for k, others in known.items() for index in (k, *others)), default=0) + rise
+    last = max((index for k, others in known.items() for index in (k, *others)), default=0) + offset
     limits.require(last, limits.LISTED_MESSAGES, "messages in a listed problem")
-    members = [Receiver((k,), frozenset(m + rise for m in known.get(k - rise, ()))) for k in range(1, last + 1)]
-    return Reading(listed(source, line, members), rise)
+    members = [Receiver((k,), frozenset(m + offset for m in known.get(k - offset, ()))) for k in range(1, last + 1)]
+    return Reading(listed(source, line, members), offset)
 
 
 def pairs(source: Source, rows: Sequence[Row], both_ways: bool) -> Reading:
@@ -52,18 +53,18 @@ def pairs(source: Source, rows: Sequence[Row], both_ways: bool) -> Reading:
     return _graph(source, known, int(0 in known), rows[0].line)
 
 
-def led_lists(source: Source, rows: Sequence[Row]) -> Reading:
+def lists_after_receivers(source: Source, rows: Sequence[Row]) -> Reading:
     """Each row is a receiver, then what it knows."""
     known: dict[int, list[int]] = {}
     for line, indices in _numbers(source, rows):
         if not indices or known.setdefault(indices[0], indices[1:]) != indices[1:] or len(set(indices)) < len(indices):
             raise source.error(line, "a list names its receiver and then what that knows, each once")
     named = {index for k, others in known.items() for index in (k, *others)}
-    rise = int(0 in named)
-    missing = next((k for k in range(1 - rise, max(named) + 1) if k not in known), None)
+    offset = int(0 in named)
+    missing = next((k for k in range(1 - offset, max(named) + 1) if k not in known), None)
     if missing is not None:
         raise source.error(rows[-1].line, f"receiver {missing} has no list; give it one, even if empty")
-    return _graph(source, known, rise, rows[0].line)
+    return _graph(source, known, offset, rows[0].line)
 
 
 def ordered_lists(source: Source, rows: Sequence[Row]) -> Reading:
@@ -71,13 +72,13 @@ def ordered_lists(source: Source, rows: Sequence[Row]) -> Reading:
     lists = [indices for _, indices in _numbers(source, rows)]
     named = {index for indices in lists for index in indices}
     own = [any(k in indices for k, indices in enumerate(lists, start)) for start in (0, 1)]
-    rise = int(0 in named or (own[1] and not own[0] and len(lists) not in named))
+    offset = int(0 in named or (own[1] and not own[0] and len(lists) not in named))
     for (line, _), indices in zip(rows, lists, strict=True):
-        if len(set(indices)) < len(indices) or max(indices, default=0) + rise > len(lists):
+        if len(set(indices)) < len(indices) or max(indices, default=0) + offset > len(lists):
             raise source.error(
                 line, f"the list {indices[:9]} repeats an index, or has one past the {len(lists)} receivers"
             )
-    return _graph(source, dict(enumerate(lists, 1 - rise)), rise, rows[0].line)
+    return _graph(source, dict(enumerate(lists, 1 - offset)), offset, rows[0].line)
 
 
 def matrix(source: Source, rows: Sequence[Row], named: bool = False) -> Reading:
@@ -100,7 +101,11 @@ def matrix(source: Source, rows: Sequence[Row], named: bool = False) -> Reading:
     if len(rows) != width:
         raise source.error(rows[0].line, f"an adjacency matrix is square, and this is {len(rows)} x {width}")
     if diagonal != {False} and not (named and diagonal == {True}):
-        advice = "; if the others mark what is known, give --problem-format adjacency" if diagonal == {True} else ""
+        advice = (
+            f"; if the others mark what is known, give {OptionName('problem_format', 'adjacency')}"
+            if diagonal == {True}
+            else ""
+        )
         raise source.error(rows[0].line, f"this adjacency matrix has a one on its diagonal{advice}")
     return _graph(source, {k: [m for m in row if m != k] for k, row in enumerate(ones, 1)}, 0, rows[0].line)
 
@@ -110,7 +115,9 @@ def chosen(
 ) -> ListedProblem:
     """The reading that was named, or the only plausible one. If none is, the first gives the error."""
     if named and named not in readings:
-        raise source.error(line, f"--problem-format {named} does not fit this, which reads as {' or '.join(readings)}")
+        raise source.error(
+            line, f"{OptionName('problem_format')} {named} does not fit this, which reads as {' or '.join(readings)}"
+        )
     found: dict[str, Reading] = {}
     errors = []
     for name in [named] if named else readings:
@@ -121,22 +128,26 @@ def chosen(
     if not found:
         raise next((error for error in errors if isinstance(error, LimitError)), errors[0])
     if len({reading.problem for reading in found.values()}) > 1:
-        raise source.error(line, f"this could be read as {' or as '.join(found)}; say which with --problem-format")
+        raise source.error(
+            line, f"this could be read as {' or as '.join(found)}; say which with {OptionName('problem_format')}"
+        )
     name, reading = next(iter(found.items()))
     remarks = [] if named or name not in _MEANINGS else [f"read as {_MEANINGS[name]}"]
-    remarks += ["the indices count from 0, and were raised by one"] if reading.rise else []
+    remarks += ["the indices count from 0, and were raised by one"] if reading.offset else []
     if remarks:
         source.note("; ".join(remarks))
     return reading.problem
 
 
 def grid_readings(
-    source: Source, rows: Sequence[Row], named: str | None, led: bool
+    source: Source, rows: Sequence[Row], named: str | None, starts_with_receiver: bool
 ) -> dict[str, Callable[[], Reading]]:
-    """The readings of bare rows, the likeliest first. Where they are `led`, a list starts with its receiver."""
-    led = led or (named == "lists" and [row.cells[:1] for row in rows] in _counts(len(rows)))
+    """The readings of bare rows, the likeliest first."""
+    starts_with_receiver = starts_with_receiver or (
+        named == "lists" and [row.cells[:1] for row in rows] in _counts(len(rows))
+    )
     readings: dict[str, Callable[[], Reading]] = {
-        "lists": lambda: (led_lists if led else ordered_lists)(source, rows),
+        "lists": lambda: (lists_after_receivers if starts_with_receiver else ordered_lists)(source, rows),
         "adjacency": lambda: matrix(source, rows, named is not None),
     }
     if named or all(len(row.cells) == 2 for row in rows):

@@ -99,18 +99,18 @@ def from_sets(source: Source) -> ListedProblem:
 
 
 def _from_sets(source: Source, wants: dict[int, tuple[int, str]], knows: dict[int, tuple[int, str]]) -> ListedProblem:
-    rise = int(0 in knows)
+    offset = int(0 in knows)
     members = []
-    for number in range(1 - rise, max(len(knows), len(wants)) + 1 - rise):
+    for number in range(1 - offset, max(len(knows), len(wants)) + 1 - offset):
         if number not in knows or (wants and number not in wants):
             raise source.error(
                 1, f"receiver {number} has no {'wanted' if number in knows else 'known'} set; write ∅ if empty"
             )
         wanted = messages_in(source, *wants[number]) if wants else {number}
         known = messages_in(source, *knows[number])
-        if not wants and max(known, default=0) + rise > len(knows):
+        if not wants and max(known, default=0) + offset > len(knows):
             raise source.error(knows[number][0], f"receiver {max(known)} has no known set; write ∅ if empty")
-        members.append(Receiver(tuple(sorted(m + rise for m in wanted)), frozenset(m + rise for m in known)))
-    if rise:
+        members.append(Receiver(tuple(sorted(m + offset for m in wanted)), frozenset(m + offset for m in known)))
+    if offset:
         source.note("the indices count from 0, and were raised by one")
     return listed(source, None, members)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from icreport import limits
 from icreport.errors import InputError, quoted
+from icreport.option_names import OptionName
 from icreport.problems.listed import ListedProblem
 from icreport.readers.problems import graphs, notation, structures, table
 from icreport.readers.problems.graph6 import from_graph6, is_graph6
@@ -35,7 +36,7 @@ def read_problems(given: object, named: str | None = None) -> list[ListedProblem
     if isinstance(given, Path) or (isinstance(given, str) and is_problem_file(given)):
         return parse_problems(from_file(Path(given)), named)
     if isinstance(given, str):
-        return parse_problems(from_text("--problem", given), named)
+        return parse_problems(from_text(str(OptionName("problem")), given), named)
     if isinstance(given, list | tuple) and given and all(_is_whole_problem(each) for each in given):
         limits.require(len(given), limits.TABLE_ROWS, "problems")
         return [problem for each in given for problem in read_problems(each, named)]
@@ -51,8 +52,12 @@ def read_problem(given: object, named: str | None = None) -> ListedProblem:
     if more:
         count = len(more) + 1
         if all(each.receivers == 1 for each in (first, *more)):
-            raise InputError(f"--problem holds {count} problems of one receiver; to join lines, end each in a comma")
-        raise InputError(f"--problem holds {count} problems, one a line; give one, or use `icreport table`")
+            raise InputError(
+                f"{OptionName('problem')} holds {count} problems of one receiver; to join lines, end each in a comma"
+            )
+        raise InputError(
+            f"{OptionName('problem')} holds {count} problems, one a line; give one, or use `icreport table`"
+        )
     return first
 
 
@@ -84,9 +89,11 @@ def parse_problems(source: Source, named: str | None) -> list[ListedProblem]:
     if len(found) > 1 and all(re.fullmatch(r"\[[^\[\],]*\]|\(\d+, ?\d+\),?", text) for _, text in found):
         return [_from_grid(source, named)]
     return [
-        notation.from_bars(source, n, text)
-        if "|" in text.replace("<|", "").replace("|>", "")
-        else structures.from_text(source, n, text, named)
+        (
+            notation.from_bars(source, n, text)
+            if "|" in text.replace("<|", "").replace("|>", "")
+            else structures.from_text(source, n, text, named)
+        )
         for n, text in found
     ]
 
@@ -131,7 +138,10 @@ def _from_lines(source: Source, named: str | None) -> ListedProblem:
     if as_table and (named or _is_released_table(lines, as_table)):
         problem = table.from_rows(source, _COLUMNS, as_table)
         if not named and all("".join(cells).isdigit() and cells[0] not in cells[1:] for _, cells in as_table):
-            source.note("read as the columns receiver, wants and knows; for neighbours, give --problem-format lists")
+            source.note(
+                "read as the columns receiver, wants and knows; for neighbours, give"
+                f" {OptionName('problem_format', 'lists')}"
+            )
         return problem
     entries = [Row(n, found) for n, cells in rows if (found := list(filter(is_entry, cells)))]
     if named == "adjacency" or (
@@ -149,7 +159,7 @@ def _from_lines(source: Source, named: str | None) -> ListedProblem:
             f"cannot read {quoted(lines[0][1])}; write (1|2,3),(2|3),(3|-) or {{[2,3],[3],[]}}, "
             "or a table with the columns receiver, wants and knows",
         )
-    readings = graphs.grid_readings(source, rows, named, led=True)
+    readings = graphs.grid_readings(source, rows, named, starts_with_receiver=True)
     if not named and all(len(row.cells) in (2, 3) for row in rows):
         readings["table"] = partial(_as_table, source, rows)
     return graphs.chosen(source, lines[0][0], readings, named)

@@ -8,6 +8,7 @@ from typing import Any
 
 from icreport import limits
 from icreport.errors import InputError, quoted
+from icreport.option_names import OptionName
 from icreport.problems.listed import ListedProblem
 from icreport.readers.problems import graphs
 from icreport.readers.problems.receivers import listed, receiver
@@ -15,7 +16,7 @@ from icreport.readers.source import Source
 from icreport.readers.syntax.any_grid import plain
 from icreport.readers.syntax.grid import Row
 from icreport.readers.syntax.literals import literal_grid
-from icreport.readers.syntax.nested import JOINERS, Item, elements, parse, spelt, split, statements
+from icreport.readers.syntax.nested import JOINERS, Item, as_text, elements, parse, split, statements
 
 _ARROWS = {"->": "arcs", "→": "arcs", "DirectedEdge": "arcs", "<->": "edges", "↔": "edges", "--": "edges"}
 _ARROWS["UndirectedEdge"] = "edges"
@@ -79,7 +80,9 @@ def _is_matlab_matrix(group: Item) -> bool:
 def from_rows(source: Source, rows: Sequence[Row], named: str | None) -> ListedProblem:
     if not rows:
         raise InputError(f"{source.name} holds no problem; write one such as (1|2,3),(2|3),(3|-)")
-    return graphs.chosen(source, rows[0].line, graphs.grid_readings(source, rows, named, led=False), named)
+    return graphs.chosen(
+        source, rows[0].line, graphs.grid_readings(source, rows, named, starts_with_receiver=False), named
+    )
 
 
 def _cells(source: Source, member: Sequence[Item]) -> list[str]:
@@ -87,14 +90,16 @@ def _cells(source: Source, member: Sequence[Item]) -> list[str]:
     if len(member) == 2 and member[0].text in ("set", "list") and not member[1].items:
         return []
     if len(member) != 1:
-        raise source.error(member[0].line if member else 1, f"cannot read {quoted(spelt(member))}; {_NEITHER}")
+        raise source.error(member[0].line if member else 1, f"cannot read {quoted(as_text(member))}; {_NEITHER}")
     words = [member] if member[0].items is None else elements(member[0])
     if any(item.text == ":" for item in member[0].items or ()):
         words = [
-            word[:1] for word in words if spelt(word[1:]).replace(" ", "") == ":{}"
+            word[:1] for word in words if as_text(word[1:]).replace(" ", "") == ":{}"
         ] or words  # networkx's adjacency
     return [
-        re.sub(r"^(np|numpy)\.(?=nan)", "", spelt(word).strip("'\"")) for word in words if spelt(word) not in ("-", "∅")
+        re.sub(r"^(np|numpy)\.(?=nan)", "", as_text(word).strip("'\""))
+        for word in words
+        if as_text(word) not in ("-", "∅")
     ]
 
 
@@ -133,7 +138,7 @@ def _keyed(source: Source, rows: Sequence[Row], kind: str, named: str | None) ->
     """Each row is an index, then those that it points to."""
     ends = [Row(line, [*cells[:1], *each]) for line, cells in rows for each in [[cell] for cell in cells[1:]] or [[]]]
     readings = {
-        "lists": partial(graphs.led_lists, source, rows),
+        "lists": partial(graphs.lists_after_receivers, source, rows),
         "arcs": partial(graphs.pairs, source, ends, False),
         "edges": partial(graphs.pairs, source, ends, True),
     }
@@ -159,10 +164,14 @@ def from_value(given: Any, named: str | None) -> ListedProblem:
     rows = plain(given)
     if not isinstance(rows, Collection) or isinstance(rows, str | bytes):
         raise InputError(
-            f"--problem must be text, a path, a list, a dictionary, an array or a graph, not {quoted(given)}"
+            f"{OptionName('problem')} must be text, a path, a list, a dictionary, an array or a graph, not"
+            f" {quoted(given)}"
         )
     if isinstance(rows, set | frozenset) and named not in ("arcs", "edges"):
-        raise InputError("--problem is a set, which has no order; give --problem-format arcs or edges")
+        raise InputError(
+            f"{OptionName('problem')} is a set, which has no order; give {OptionName('problem_format', 'arcs')} or"
+            " edges"
+        )
     return from_rows(source, [Row(0, cells(row)) for row in rows], named)
 
 

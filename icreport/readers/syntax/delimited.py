@@ -1,7 +1,7 @@
 """A matrix as a spreadsheet or a person saves it: delimited cells, perhaps with a title, a header and labels."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -30,26 +30,44 @@ def delimited_grid(source: Source, heights: Collection[int]) -> Grid:
     if starts := [i for i, (_, line) in enumerate(lines) if _PANEL.fullmatch(line)]:
         return Grid(_joined_panels(source, lines, starts), title_field(source, lines[: starts[0]]))
     limits.require(len(lines), 4 * limits.MATRIX_SIDE, f"lines in {source.name}")
-    rows = _cells(source, lines)
+    header, rows = _header_and_data(source, _cells(source, lines))
+    titles = [(n, line) for n, line in lines if rows and n < rows[0].line]
+    field = title_field(source, titles)
+    if _starts_with_column_numbers(rows, heights):
+        header, rows = rows[0], rows[1:]
+        source.note(f"read line {header.line} as the numbers of the columns")
+    _refuse_several(source, rows, heights)
+    _note_empty_last_column(source, typed, rows)
+    grid = _without_labels(source, rows, header.cells if header else None)
+    _refuse_joined_digits(source, grid.rows)
+    title = " ".join(line for _, line in titles)
+    return labelled(source, replace(grid, field=field, title=title), header) if rows else grid
+
+
+def _header_and_data(source: Source, rows: list[Row]) -> tuple[Row | None, list[Row]]:
+    """The last row above the numbers, and the rows from the first of numbers on."""
     start = next((i for i, row in enumerate(rows) if _is_data(row.cells)), len(rows))
     for line, cells in rows[:start]:
         if len(cells) > 1 and re.fullmatch(r"[+-]?[\d.]+", cells[0]) and len(cells) == len(rows[-1].cells):
             raise source.error(line, f"{quoted(' '.join(cells))} is neither a title nor a row of integers")
-    header, rows = rows[start - 1] if start else None, rows[start:]
-    titles = [(n, line) for n, line in lines if rows and n < rows[0].line]
-    field = title_field(source, titles)
-    if len(rows) > 1 and counts(list(filter(None, rows[0].cells))) and (len(rows) - 1 in heights or _has_gap(rows)):
-        header, rows = rows[0], rows[1:]
-        source.note(f"read line {header.line} as the numbers of the columns")
-    _refuse_several(source, rows, heights)
-    open_ended = {n for n, line in typed if re.search(r"\d ?([,;]) *\S.*\1$", line.rstrip()[-80:])}
-    if rows and all(row.line in open_ended for row in rows):
+    return rows[start - 1] if start else None, rows[start:]
+
+
+def _starts_with_column_numbers(rows: list[Row], heights: Collection[int]) -> bool:
+    if len(rows) < 2 or not counts(list(filter(None, rows[0].cells))):
+        return False
+    return len(rows) - 1 in heights or _has_gap(rows)
+
+
+def _note_empty_last_column(source: Source, lines: list[tuple[int, str]], rows: list[Row]) -> None:
+    ending_in_delimiter = {n for n, line in lines if re.search(r"\d ?([,;]) *\S.*\1$", line.rstrip()[-80:])}
+    if rows and all(row.line in ending_in_delimiter for row in rows):
         source.note("the last column is empty, and was left out")
-    grid = _without_labels(source, rows, header.cells if header else None)
-    if len(rows) > 1 and all(len(row.cells) == 1 and re.fullmatch("[01]{2,}", row.cells[0]) for row in grid.rows):
+
+
+def _refuse_joined_digits(source: Source, rows: Sequence[Row]) -> None:
+    if len(rows) > 1 and all(len(row.cells) == 1 and re.fullmatch("[01]{2,}", row.cells[0]) for row in rows):
         raise source.error(rows[0].line, "the digits run together; put spaces or commas between the entries")
-    title = " ".join(line for _, line in titles)
-    return labelled(source, replace(grid, field=field, title=title), header) if rows else grid
 
 
 def _has_gap(rows: list[Row]) -> bool:

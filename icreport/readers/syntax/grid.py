@@ -21,6 +21,7 @@ _FIELD = re.compile(
 _TURNED = re.compile(r"transpos|\^\W{0,2}(T|t|top|intercal)\b|[\w)\]]\.?'\s*=|\.T\b|ᵀ", re.IGNORECASE)
 _CHANGED = re.compile(r"\binv(erse)?\b|\^\W{0,2}-1|[*+/^@\\(-]\s*(\.\.\.)?\s*$", re.IGNORECASE)
 _SPARSE = re.compile(r"coordinate|\bsparse\b|\bnnz\b|\brows?\W+col\w*\W+\w|^\W*i\W+j\W+\w+\W*$", re.IGNORECASE)
+_MESSAGE_LETTERS, _SYMBOL_LETTERS, _RECEIVER_LETTERS = "xX", "yYc", "R"
 SPARSE_ADVICE = "this is a sparse listing of positions; write the matrix out in full"
 # What stands for a free entry of a fitting matrix.
 WILDCARDS = ("*", "?", "x", "X", "nan", "NaN", "NA", "None", "×", "∗", r"\ast", r"\star", r"\times", r"\mathsf x")
@@ -125,28 +126,39 @@ def counts(cells: Sequence[str]) -> bool:
 def labelled(source: Source, grid: Grid, header: Row | None) -> Grid:
     """The grid as its labels say that it runs. Labels that count must count in order."""
     _require_order(source, "rows", [Row(row.line, [label]) for row, label in zip(grid.rows, grid.labels, strict=False)])
-    across = [cell for cell in header.cells if re.search(r"\d", cell)] if header else []
-    of_messages = [
-        bool(each) and all(re.match(r"[xX][ _]*\d", label) for label in each) for each in (grid.labels, across)
-    ]
-    if header and len(across) == len(grid.rows[0].cells) and (of_messages[1] or counts(sorted(across, key=len))):
-        _require_order(source, "columns", [Row(header.line, [label]) for label in across])
-    names = list(filter(None, header.cells))[-len(grid.labels) :] if header and grid.labels else []
-    if names != list(grid.labels) and sorted(names) == sorted(grid.labels):
-        raise source.error(grid.rows[0].line, "the rows and the columns are labelled in different orders")
-    of_receivers = [
-        bool(each) and all(re.match(r"R[ _]*\d", label) for label in each) for each in (grid.labels, across)
-    ]
-    of_symbols = bool(grid.labels) and all(re.match(r"[yYc][ _]*\d", label) for label in grid.labels)
-    if (
-        of_symbols
-        or of_receivers == [False, True]
-        or (of_messages[1] and not grid.labels and len(across) == len(grid.rows[0].cells) != len(grid.rows))
-    ):
+    column_labels = [cell for cell in header.cells if re.search(r"\d", cell)] if header else []
+    if header:
+        _check_header(source, grid, header, column_labels)
+    if _is_transposed(grid, column_labels):
         return grid.transposed(source)
-    if of_messages[1] and not grid.labels and all(is_number(c) for row in grid.rows for c in row.cells):
+    has_only_numbers = all(is_number(cell) for row in grid.rows for cell in row.cells)
+    if _all_start_with(_MESSAGE_LETTERS, column_labels) and not grid.labels and has_only_numbers:
         raise source.error(grid.rows[0].line, "the columns are labelled as messages; label the rows too, or transpose")
     return grid
+
+
+def _all_start_with(letters: str, labels: Sequence[str]) -> bool:
+    """Whether there are labels, and each is one of these letters with an index."""
+    return bool(labels) and all(re.match(rf"[{letters}][ _]*\d", label) for label in labels)
+
+
+def _check_header(source: Source, grid: Grid, header: Row, column_labels: list[str]) -> None:
+    are_numbered = _all_start_with(_MESSAGE_LETTERS, column_labels) or counts(sorted(column_labels, key=len))
+    if are_numbered and len(column_labels) == len(grid.rows[0].cells):
+        _require_order(source, "columns", [Row(header.line, [label]) for label in column_labels])
+    names = list(filter(None, header.cells))[-len(grid.labels) :] if grid.labels else []
+    if names != list(grid.labels) and sorted(names) == sorted(grid.labels):
+        raise source.error(grid.rows[0].line, "the rows and the columns are labelled in different orders")
+
+
+def _is_transposed(grid: Grid, column_labels: list[str]) -> bool:
+    """Whether the labels put the symbols in the rows, or the receivers or the messages in the columns."""
+    if _all_start_with(_SYMBOL_LETTERS, grid.labels):
+        return True
+    if _all_start_with(_RECEIVER_LETTERS, column_labels) and not _all_start_with(_RECEIVER_LETTERS, grid.labels):
+        return True
+    is_oblong = len(column_labels) == len(grid.rows[0].cells) != len(grid.rows)
+    return _all_start_with(_MESSAGE_LETTERS, column_labels) and not grid.labels and is_oblong
 
 
 def _require_order(source: Source, what: str, labels: Sequence[Row]) -> None:

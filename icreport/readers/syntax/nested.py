@@ -31,7 +31,7 @@ class Item(NamedTuple):
     items: "list[Item] | None" = None
 
     def __str__(self) -> str:
-        return self.text if self.items is None else self.text + spelt(self.items) + _PAIRS[self.text]
+        return self.text if self.items is None else self.text + as_text(self.items) + _PAIRS[self.text]
 
 
 def parse(source: Source, first_line: int = 1) -> list[Item]:
@@ -55,7 +55,7 @@ def parse(source: Source, first_line: int = 1) -> list[Item]:
     return stack[0].items or []
 
 
-def spelt(items: Sequence[Item]) -> str:
+def as_text(items: Sequence[Item]) -> str:
     return "".join(f" {item}" if item.spaced else str(item) for item in items[:30] if item.text != "\n").strip()
 
 

@@ -18,11 +18,11 @@ from icreport.document.nodes import (
     Table,
     has_sums,
 )
-from icreport.document.options import Page
-from icreport.document.paging.displays import Continuation, Line, display
-from icreport.document.paging.heights import height, row_shares
-from icreport.document.paging.tables import SUM_STRETCH
 from icreport.document.text import Text
+from icreport.layout.displays import Continuation, Line, display
+from icreport.layout.heights import height, row_shares
+from icreport.layout.page import Page
+from icreport.layout.tables import SUM_STRETCH
 from icreport.render.latex import prose
 from icreport.render.latex.matrix import matrix_variables, plain_matrix_variables
 from icreport.render.latex.tikz import drawing_variables, graph_variables
@@ -67,7 +67,7 @@ class BodyWriter:
         render = self.templates.render
         match node:
             case Heading():
-                text = prose.heading(node.text) if self.page.fragment else prose.spelt(node.text)
+                text = prose.heading(node.text) if self.page.fragment else prose.as_latex(node.text)
                 return render("heading.latex.j2", level=node.level, text=text, label=node.label) + prose.labels(
                     node.aliases
                 )
@@ -133,9 +133,9 @@ class BodyWriter:
             size, stretch = r"\linespread{1}" + (r"\fontsize{8}{9.5}\selectfont" if fixed else size), stretch or 1
         columns = [
             {
-                "heading": prose.spelt(column.whole_heading),
-                "heading_top": prose.spelt(column.heading_top),
-                "heading_bottom": prose.spelt(column.heading),
+                "heading": prose.as_latex(column.whole_heading),
+                "heading_top": prose.as_latex(column.heading_top),
+                "heading_bottom": prose.as_latex(column.heading),
                 "align": column.align,
                 "starts_panel": column.starts_panel,
             }
@@ -144,7 +144,7 @@ class BodyWriter:
         return self.templates.render(
             "table.latex.j2",
             columns=columns,
-            rows=[[prose.spelt(cell) for cell in row] for row in node.rows],
+            rows=[[prose.as_latex(cell) for cell in row] for row in node.rows],
             caption=self._text(node.caption, "    "),
             label=node.label,
             aliases=node.aliases,

@@ -64,8 +64,8 @@ def _accented(character: str) -> str:
 
 
 def escape(words: str) -> str:
-    spelt = r"\mbox{}".join("".join(map(_character, part)) for part in _LIGATURE.split(words))
-    return spelt.replace("\N{EM SPACE}" * 2, r"\qquad ")
+    source = r"\mbox{}".join("".join(map(_character, part)) for part in _LIGATURE.split(words))
+    return source.replace("\N{EM SPACE}" * 2, r"\qquad ")
 
 
 def as_typed(words: str) -> str:

@@ -15,14 +15,14 @@ from icreport.document.nodes import (
     References,
     Table,
 )
-from icreport.document.options import Page
-from icreport.document.paging.floats import arranged
 from icreport.document.text import Text, Words
+from icreport.layout.arrangement import arranged
+from icreport.layout.page import Page
 from icreport.render.latex import release_1
 from icreport.render.latex.assembly import assembled, comment_lines
 from icreport.render.latex.body import BodyWriter, environment
 from icreport.render.latex.escaping import as_typed, declarations
-from icreport.render.latex.prose import spelt
+from icreport.render.latex.prose import as_latex
 from icreport.render.look import Look
 from icreport.render.templating import templates
 
@@ -118,4 +118,4 @@ def _start_of_closing(nodes: Sequence[Node], page: Page) -> int:
 
 
 def _as_typed(pieces: Text) -> str:
-    return as_typed(pieces[0].text) if len(pieces) == 1 and isinstance(pieces[0], Words) else spelt(pieces)
+    return as_typed(pieces[0].text) if len(pieces) == 1 and isinstance(pieces[0], Words) else as_latex(pieces)

@@ -8,7 +8,7 @@ from icreport.document.drawing import FONT_SIZE, Matrix
 from icreport.document.figures.palette import COLOR_NAMES, palette_of
 from icreport.document.measure import width
 from icreport.document.nodes import Figure, MatrixEquation
-from icreport.document.options import Page
+from icreport.layout.page import Page
 from icreport.render.latex.prose import folded, formula
 from icreport.render.latex.tikz import colors
 
@@ -16,20 +16,32 @@ from icreport.render.latex.tikz import colors
 _SMALL_HEIGHT = 150
 # From our type size to the largest that a paper is likely to have.
 _GROWTH = 1.3
+# A paper's captions may be double spaced.
+_CAPTION_LINE, _SPACED_CAPTION_LINE, _AROUND_CAPTION, _LEAST_CAPTION_LINE = 12, 20, 24, 300
+# Shares of the page for a figure with its caption. Our page heights err on the short side, so the first is above 1.
+_FLOAT_SHARE, _IN_PLACE_SHARE = 1.005, 0.555
+# A matrix that fits this share keeps to it, which leaves a slide room for its title.
+_SLIDE_SHARE = 0.7
 _MACROS = ("rowcolor", "icBold", "icRow", "icRule")
 _PADDED_SOURCE_WIDTH, _LONGEST_SOURCE_LINE = 130, 2000
 
 
-def matrix_variables(figure: Figure, page: Page) -> dict[str, object]:
-    drawing = figure.drawing
+def _height_share(figure: Figure, page: Page) -> float:
+    """The share of the page's height that a matrix may take, above its caption."""
     room = page.spread if figure.wide else page.width
-    caption = (20 if page.fragment else 12) * ceil(width(figure.caption) / max(room, 300)) + 24
-    # A share of the height of the page, which leaves a slide room for its title too.
-    share = (0.95 if figure.floats else 0.5) + 0.055 - caption / page.height
-    if page.fragment and drawing.height < 0.7 * page.height:
-        share = min(share, 0.7)
+    lines = ceil(width(figure.caption) / max(room, _LEAST_CAPTION_LINE))
+    caption = (_SPACED_CAPTION_LINE if page.fragment else _CAPTION_LINE) * lines + _AROUND_CAPTION
+    share = (_FLOAT_SHARE if figure.floats else _IN_PLACE_SHARE) - caption / page.height
+    if page.fragment and figure.drawing.height < _SLIDE_SHARE * page.height:
+        share = min(share, _SLIDE_SHARE)
     if figure.scale < 1:
-        share = min(share, figure.scale * (drawing.height + 4) / page.height)
+        share = min(share, figure.scale * (figure.drawing.height + 4) / page.height)
+    return share
+
+
+def matrix_variables(figure: Figure, page: Page) -> dict[str, object]:
+    drawing, share = figure.drawing, _height_share(figure, page)
+    room = page.spread if figure.wide else page.width
     small = drawing.height <= _SMALL_HEIGHT and drawing.width * _GROWTH <= room and page.fragment
     shrinks = not small and (page.fragment or drawing.width + 6 > room or drawing.height > share * page.height)
     matrices = [_variables(matrix, page) for matrix in drawing.matrices]
@@ -83,35 +95,52 @@ def _variables(matrix: Matrix, page: Page) -> dict[str, object]:
 
 def _lines(matrix: Matrix, align: str, sparse: bool, white_rows: bool) -> Iterator[str]:
     """With `white_rows`, even a row without a tint has a colour, so that a paper's own stripes stay out."""
-    height, across = len(matrix.rows), len(matrix.rows[0])
-    tints = [[""] * across for _ in range(height)]
-    rules_before: set[tuple[int, int]] = set()
-    rules_above: dict[int, set[int]] = {}
+    tints, margins = _tints(matrix), _margins(matrix)
+    row_colors, table = [], []
+    for k, row in enumerate(matrix.rows):
+        usual = Counter(tints[k]).most_common(1)[0][0]
+        row_colors.append(rf"\rowcolor{{{usual}}} " if usual and (white_rows or usual != "white") else "")
+        cells = [_cell(entry, sparse, tint, usual) for entry, tint in zip(row, tints[k], strict=True)]
+        cells[-1] += margins.get(k, "")
+        for j in _columns_with_a_rule_before(matrix, k):
+            cells[j] = rf"\multicolumn{{1}}{{|{align}}}{{{cells[j]}}}"
+        table.append(cells)
+    yield from _line_of_column_indices(matrix)
+    *upper, last = _joined(row_colors, table)
+    yield from (rf"{line} \\{_rule_above(matrix, k)}" for k, line in enumerate(upper, 1))
+    yield last
+
+
+def _tints(matrix: Matrix) -> list[list[str]]:
+    """The name of each cell's colour, or nothing outside every block."""
+    tints = [[""] * len(row) for row in matrix.rows]
     for region in matrix.regions:
         for k in range(region.top, region.top + region.height):
             tints[k][region.left : region.left + region.width] = [COLOR_NAMES[region.tint]] * region.width
-            rules_before |= {(k, region.left)} if region.left else set()
-        if region.top and matrix.ruled:
-            rules_above.setdefault(region.top, set()).update(range(region.left + 1, region.left + region.width + 1))
-    margins = _margins(matrix)
-    leads, table = [], []
-    for k, row in enumerate(matrix.rows):
-        usual = Counter(tints[k]).most_common(1)[0][0]
-        leads.append(rf"\rowcolor{{{usual}}} " if usual and (white_rows or usual != "white") else "")
-        cells = []
-        for j, entry in enumerate(row):
-            cell = rf"\icBold{{{entry}}}" if sparse and entry != "0" else formula(entry)
-            cell = (rf"\cellcolor{{{tints[k][j]}}}" if tints[k][j] != usual else "") + cell
-            cell += margins.get(k, "") if j == across - 1 else ""
-            cells.append(rf"\multicolumn{{1}}{{|{align}}}{{{cell}}}" if (k, j) in rules_before else cell)
-        table.append(cells)
+    return tints
+
+
+def _cell(entry: str, sparse: bool, tint: str, row_tint: str) -> str:
+    cell = rf"\icBold{{{entry}}}" if sparse and entry != "0" else formula(entry)
+    return cell if tint == row_tint else rf"\cellcolor{{{tint}}}{cell}"
+
+
+def _columns_with_a_rule_before(matrix: Matrix, row: int) -> set[int]:
+    return {each.left for each in matrix.regions if each.left and each.top <= row < each.top + each.height}
+
+
+def _rule_above(matrix: Matrix, row: int) -> str:
+    blocks = [each for each in matrix.regions if each.top == row and matrix.ruled]
+    ruled = {j for each in blocks for j in range(each.left + 1, each.left + each.width + 1)}
+    if not ruled:
+        return ""
+    return r" \hline" if len(ruled) == len(matrix.rows[0]) else rf" \icRule{{{min(ruled)}-{max(ruled)}}}"
+
+
+def _line_of_column_indices(matrix: Matrix) -> Iterator[str]:
     if indices := dict(matrix.setting.column_indices):
         marks = (rf"\icCol{{{indices[j]}}}" if j in indices else "" for j in range(max(indices) + 1))
         yield " & ".join(marks).replace("  ", " ").strip() + r" \\[-\normalbaselineskip]"
-    for k, line in enumerate(_joined(leads, table)):
-        ruled = rules_above.get(k + 1)
-        rule = "" if not ruled else r" \hline" if len(ruled) == across else rf" \icRule{{{min(ruled)}-{max(ruled)}}}"
-        yield line + (r" \\" + rule if k + 1 < height else "")
 
 
 def _margins(matrix: Matrix) -> dict[int, str]:
@@ -124,13 +153,13 @@ def _margins(matrix: Matrix) -> dict[int, str]:
     return margins
 
 
+def _is_plain(cell: str) -> bool:
+    return "color" not in cell and "multi" not in cell
+
+
 def _joined(leads: list[str], table: list[list[str]]) -> Iterator[str]:
     """The source of each row, with its cells under those of the others if that makes no line too long."""
-    widths = [
-        max(len(cell) for cell in column if "color" not in cell and "multi" not in cell) if plain else 0
-        for column in zip(*table, strict=True)
-        for plain in [any("color" not in cell and "multi" not in cell for cell in column)]
-    ]
+    widths = [max(map(len, filter(_is_plain, column)), default=0) for column in zip(*table, strict=True)]
     lead = max(map(len, leads))
     padded = lead + sum(widths) + 3 * len(widths) <= _PADDED_SOURCE_WIDTH
     for start, cells in zip(leads, table, strict=True):

@@ -25,7 +25,7 @@ def folded(source: str, indent: str = "") -> str:
     return re.sub(rf"(?=.{{{_SOURCE_WIDTH}}})(.{{1,{_SOURCE_WIDTH}}}|[^ ]+) +", rf"\1\n{indent}", source).rstrip()
 
 
-def spelt(pieces: Text, cites_in_line: bool = False) -> str:
+def as_latex(pieces: Text, cites_in_line: bool = False) -> str:
     return "".join(_piece(piece, cites_in_line) for piece in _words_joined(pieces)).strip(" ")
 
 

@@ -23,14 +23,14 @@ from icreport.document.nodes import (
     Table,
     has_sums,
 )
-from icreport.document.options import Page
-from icreport.document.paging.floats import share_rows
-from icreport.document.paging.tables import flowing
 from icreport.document.text import Inline, Math, Text, Words
+from icreport.layout.fitting import share_rows
+from icreport.layout.page import Page
+from icreport.layout.tables import flowing
 from icreport.render.latex.assembly import assembled, comment_lines
 from icreport.render.latex.escaping import escape
 from icreport.render.latex.matrix import plain_matrix_variables
-from icreport.render.latex.prose import folded, labels, spelt, with_aliases, with_proof_environment
+from icreport.render.latex.prose import as_latex, folded, labels, with_aliases, with_proof_environment
 from icreport.render.look import Style
 from icreport.render.samples import column_variables, equation_samples, is_long, stays_whole
 from icreport.render.shapes import shape_variables
@@ -107,7 +107,7 @@ class _Writer:
             case Math():
                 return "$" + _LONG_SUM_SIGN.sub(r"\g<0>\\penalty900 ", piece.tex) + "$"
             case _:
-                return spelt((piece,), self.cites_in_line)
+                return as_latex((piece,), self.cites_in_line)
 
     def _node(self, node: Node, before: Node | None) -> str:
         render = self.templates.render

@@ -1,43 +1,96 @@
 """Drawings as the values that the TikZ templates take."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import cycle, pairwise
 
-from icreport.document.drawing import SMALL_FONT_SIZE, Drawing, Label, Path, Point
+from icreport.document.drawing import SMALL_FONT_SIZE, Disc, Drawing, Grid, Label, Path, Point, Shape
 from icreport.document.figures.palette import COLOR_NAMES
-from icreport.document.options import Page
+from icreport.layout.page import Page
 from icreport.render.latex.prose import folded, formula
+
+# A label that is aligned on its left stands to the right of its point.
+_BESIDE_THE_POINT = {"left": ["right"], "center": [], "right": ["left"]}
+
+
+def _color(ink: str) -> str:
+    return COLOR_NAMES.get(ink, f"ic{ink}")
 
 
 def colors(inks: Iterable[str]) -> dict[str, str]:
     """The red, green and blue of each colour that needs defining, under its name."""
-    named = {COLOR_NAMES[ink]: ink for ink in inks if ink}
+    named = {_color(ink): ink for ink in inks if ink}
     return {name: ",".join(map(str, bytes.fromhex(ink))) for name, ink in named.items() if name.startswith("ic")}
 
 
 def drawing_variables(drawing: Drawing, page: Page) -> dict[str, object]:
-    paths = [shape for shape in drawing.shapes if isinstance(shape, Path)]
-    labels = [shape for shape in drawing.shapes if isinstance(shape, Label)]
-    shapes = [
-        {
-            "style": path.role,
+    """`shapes` holds everything. `paths` and `labels` serve the templates that users wrote before it existed."""
+    shapes = [command for shape in drawing.shapes for command in _commands(shape)]
+    inks = (getattr(shape, name, "") for shape in drawing.shapes for name in ("fill", "color"))
+    return {
+        "colors": colors(inks),
+        "shapes": sorted(shapes, key=lambda shape: "math" in shape),
+        "paths": [piece for shape in drawing.shapes if isinstance(shape, Path) for piece in _straight_pieces(shape)],
+        "labels": [shape for shape in shapes if "math" in shape],
+        "scale": _scale(drawing, page),
+    }
+
+
+def _commands(shape: Shape) -> Iterator[dict[str, object]]:
+    """A path has a `route`, and a node has `math`. Each has a named `style`, further `options`, or both."""
+    match shape:
+        case Path():
+            fill = [f"fill={_color(shape.fill)}"] if shape.fill else []
+            yield {"style": shape.role, "options": ([] if shape.role else _pen(shape)) + fill, "route": _route(shape)}
+        case Disc():
+            route = f"({_point(shape.at)}) circle[radius={shape.radius:g}pt]"
+            yield {"style": "", "options": ["draw", f"fill={_color(shape.fill)}"], "route": route}
+        case Label():
+            yield {
+                "style": "index" if shape.size == SMALL_FONT_SIZE else "entry",
+                "options": ["rotate=90"] if shape.upward else _BESIDE_THE_POINT[shape.align],
+                "align": shape.align,
+                "at": _point(shape.at),
+                "math": formula(shape.tex),
+            }
+        case Grid():
+            for label in shape.labels():
+                yield from _commands(label)
+
+
+def _pen(path: Path) -> list[str]:
+    if not path.pen:
+        return []
+    dashes = " ".join(f"{word} {length:g}pt" for word, length in zip(cycle(("on", "off")), path.dashes))
+    return [f"draw={_color(path.color)}", f"line width={path.pen:g}pt", *([f"dash pattern={dashes}"] if dashes else [])]
+
+
+def _route(path: Path) -> str:
+    points = [f"({_point(point)})" for point in path.points]
+    if _is_rectangle(path):
+        return f"{points[0]} rectangle {points[2]}"
+    route = "{} .. controls {} and {} .. {}".format(*points) if path.curved else " -- ".join(points)
+    return folded(route + " -- cycle" * path.closed, "    ")
+
+
+def _is_rectangle(path: Path) -> bool:
+    if not path.closed or path.curved or len(path.points) != 4:
+        return False
+    (left, top), _, (right, bottom), _ = path.points
+    return path.points == ((left, top), (right, top), (right, bottom), (left, bottom))
+
+
+def _straight_pieces(path: Path) -> Iterator[dict[str, object]]:
+    """The path as one rectangle, or else as its segments."""
+    is_rectangle = _is_rectangle(path)
+    ends = [(path.points[0], path.points[2])] if is_rectangle else pairwise(path.points + path.points[:1] * path.closed)
+    for start, end in ends:
+        yield {
+            "style": path.role or ("diagonal" if path.pen else "shade"),
             "fill": COLOR_NAMES.get(path.fill, ""),
-            "start": _point(path.points[0]),
-            "end": _point(path.points[2 if path.closed else 1]),
-            "rectangle": path.closed,
+            "start": _point(start),
+            "end": _point(end),
+            "rectangle": is_rectangle,
         }
-        for path in paths
-    ]
-    names = [
-        {
-            "style": "index" if label.size == SMALL_FONT_SIZE else "entry",
-            "align": label.align,
-            "at": _point(label.at),
-            "math": formula(label.tex),
-        }
-        for label in labels
-    ]
-    inks = colors(path.fill for path in paths)
-    return {"colors": inks, "paths": shapes, "labels": names, "scale": _scale(drawing, page)}
 
 
 def graph_variables(drawing: Drawing, page: Page) -> dict[str, object]:

@@ -10,6 +10,7 @@ from icreport.document.drawing import Matrix
 from icreport.document.explanations.air import construction, formulas, inner, matrices
 from icreport.document.explanations.explanation import Explanation
 from icreport.document.nodes import Node
+from icreport.problems.neighbours import as_neighbours
 from icreport.symbolic.numerals import number
 from icreport.verifiers.terms import Goal
 
@@ -35,7 +36,7 @@ class Explained(Explanation):
 
     def _define_steps(self) -> str:
         """Where the code is that of the same problem under other parameters."""
-        model = self.subject.code.problem.family
+        model = as_neighbours(self.subject.code.problem)
         if not model or model == self.subject.problem:
             return ""
         runs = f"the {phrases.counted(model.after, 'message')} after its own"

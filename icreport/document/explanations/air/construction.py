@@ -6,7 +6,8 @@ from icreport.codes.air.code import AirCode
 from icreport.codes.air.matrix import AirMatrix
 from icreport.document import phrases
 from icreport.document.explanations.air import inner, outline
-from icreport.document.figures.blocks import spelt_out
+from icreport.document.explanations.explanation import explain
+from icreport.document.figures.blocks import names_each_block
 from icreport.document.nodes import Node
 from icreport.document.prose import display, running_on, say
 from icreport.document.subject import Subject
@@ -18,7 +19,7 @@ _MOST_ROWS_WITHOUT_DIAGRAM = 12
 
 def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
     """One sum, or the messages or their sums as they are. Nothing about blocks is needed to say so."""
-    opening, air = [subject.explanation.define_code()], code.air
+    opening, air = [explain(subject).define_code()], code.air
     if air.rows > air.columns:
         _leave_out_outline(subject, code)
     if code.dimension > 1 and subject.may_abridge and subject.prints("symbols"):
@@ -45,7 +46,7 @@ def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
 
 
 def nodes(subject: Subject, code: AirCode) -> Iterator[Node]:
-    problem, explanation, name = code.problem, subject.explanation, inner.air_name(subject, code)
+    problem, explanation, name = code.problem, explain(subject), inner.air_name(subject, code)
     opening = [explanation.define_code()]
     if code.substituted:
         yield from substitution(subject, code, opening)
@@ -93,7 +94,7 @@ def _known_sums(subject: Subject, code: AirCode) -> str:
 
 
 def _permuted(subject: Subject, code: AirCode) -> str:
-    explanation = subject.explanation
+    explanation = explain(subject)
     return (
         f"{explanation.define_product()} Row $k$ of ${inner.air_name(subject, code)}$ is then row "
         f"{inner.moved_row(subject, code)} of ${explanation.matrix_name}$."
@@ -117,7 +118,7 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
         yield say(*opening, f"Since $N$ equals the number of rows, we take for ${name}$ the identity matrix.", *closing)
         return
     choice = f"We take for ${name}$ the ${phrases.size(air.rows, air.columns, spell)}$ "
-    choice += subject.explanation.air_matrix() + subject.once(" of~<work air decoding>")
+    choice += explain(subject).air_matrix() + subject.once(" of~<work air decoding>")
     if len(air.paper_blocks) == 2 or not subject.is_first_to_say(f"blocks of {air}"):
         _leave_out_outline(subject, code)
         shape = f", {_two_blocks(air)}" if len(air.paper_blocks) == 2 else f" of {subject.said[f'blocks of {air}']}"
@@ -125,7 +126,7 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
         return
     # The shading of a small matrix shows its blocks as well as a diagram would.
     is_shaded = subject.may_abridge and subject.prints("matrix") and air.rows <= _MOST_ROWS_WITHOUT_DIAGRAM
-    has_diagram = subject.page.draws and not is_shaded
+    has_diagram = subject.medium.draws and not is_shaded
     if is_shaded:
         subject.leave_out("diagram")
     pointer = f" ({subject.figure('diagram')})" if has_diagram else ""
@@ -138,7 +139,7 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
     yield from running_on(
         lead,
         *inner.remainders(subject, code, as_orders=True),
-        say("" if subject.page.plain or is_shaded else _growth(air), *closing),
+        say("" if subject.medium.plain or is_shaded else _growth(air), *closing),
     )
     if has_diagram:
         yield outline.diagram(subject, code, "diagram")
@@ -163,7 +164,7 @@ def _two_blocks(air: AirMatrix) -> str:
 
 def _growth(air: AirMatrix) -> str:
     """The paper's sequence of matrices, where it is short enough to read. A table gives the blocks of the others."""
-    if not spelt_out(air):
+    if not names_each_block(air):
         return ""
     sizes = [
         f"${phrases.size(air.rows - block.top, air.columns - block.left)}$" for block in reversed(air.paper_blocks)

@@ -7,9 +7,9 @@ from sympy import Indexed
 from icreport.codes.air.code import AirCode
 from icreport.document import phrases
 from icreport.document.explanations.air import inner
+from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Column, Equation, Node, Table
 from icreport.document.prose import display, say
-from icreport.document.sections.decoding import usage
 from icreport.document.subject import LARGE, Subject
 from icreport.document.text import Text, text
 from icreport.symbolic.formula import Formula
@@ -35,7 +35,7 @@ def symbols(subject: Subject, code: AirCode) -> Iterator[Node]:
     if not subject.bare:
         yield from inner.define_numbers(subject, code)
         yield say(
-            subject.explanation.define_code(),
+            explain(subject).define_code(),
             inner.define_sums(subject, code),
             "Reading the columns of the matrix block by block gives the code symbols"
             if len(code.air.blocks) > 1
@@ -65,16 +65,16 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     else:
         yield from inner.define_numbers(subject, code)
         yield say(
-            subject.explanation.define_code(),
+            explain(subject).define_code(),
             inner.define_sums(subject, code),
             f"For each $k$, {subject.table('decoding')} gives a combination of code symbols that {meaning}.",
             subject.once(_DERIVATION) if len(code.air.blocks) > 1 else "",
             subject.once(rule, "A receiver goes on as for <there>."),
-            usage(subject),
+            explain(subject).symbols_used(),
         )
     if any(term.rank == 2 for formula in formulas for term in formula.expression.atoms(Indexed)):
         notes.append(
-            f"The weight ${subject.sub('L', 'i,j')}$ is the entry of the {subject.explanation.air_matrix()} "
+            f"The weight ${subject.sub('L', 'i,j')}$ is the entry of the {explain(subject).air_matrix()} "
             f"in row $i$ and column $j$."
         )
     notes += [

@@ -5,12 +5,14 @@ from functools import lru_cache
 
 from icreport.codes.air.code import AirCode
 from icreport.document import phrases
+from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Equation, Node
 from icreport.document.prose import display, running_on, say
 from icreport.document.subject import LARGE, Subject
+from icreport.problems.neighbours import as_neighbours
 from icreport.symbolic.checked_forms import ProvedForms
 from icreport.symbolic.notation import Notation
-from icreport.symbolic.numerals import LEAST_SPELT, Speller, number
+from icreport.symbolic.numerals import LEAST_NAMED, Speller, number
 from icreport.symbolic.printer import latex
 
 _CHAIN_IN_LINE = 6
@@ -18,7 +20,7 @@ _CHAIN_IN_LINE = 6
 
 def known_letter(subject: Subject, code: AirCode) -> str:
     """The letter for K − N, the number of inner symbols that a receiver knows."""
-    stated = subject.problem.family
+    stated = as_neighbours(subject.problem)
     if code.problem.before or code.problem != stated or (stated.by_interference and stated.shifted):
         return r"\Delta"
     return "D^{*}" if code.problem.dual else "D"
@@ -56,7 +58,7 @@ def index_at(code: AirCode) -> str:
 
 def moved_row(subject: Subject, code: AirCode) -> str:
     """Where a permutation takes row k, by the problem's own name for it if it has one."""
-    stated = subject.problem.family
+    stated = as_neighbours(subject.problem)
     is_named = stated and stated.multiplier == code.problem.multiplier and not subject.bare
     return r"$\pi(k)$" if is_named else f"${index_at(code)}$ modulo~$K$"
 
@@ -105,9 +107,9 @@ def remainders(subject: Subject, code: AirCode, as_orders: bool = False) -> Iter
 def define_numbers(subject: Subject, code: AirCode) -> Iterator[Node]:
     """The letters that a large instance is written with, before a section that uses them."""
     air = code.air
-    is_spelt = max(air.chain, default=0) >= LEAST_SPELT or known_letter(subject, code) == r"\Delta"
-    if air.rows >= LARGE and is_spelt and air.columns not in (1, air.rows) and not subject.bare:
-        yield from running_on(say(subject.explanation.define_code()), *remainders(subject, code))
+    has_long_numbers = max(air.chain, default=0) >= LEAST_NAMED or known_letter(subject, code) == r"\Delta"
+    if air.rows >= LARGE and has_long_numbers and air.columns not in (1, air.rows) and not subject.bare:
+        yield from running_on(say(explain(subject).define_code()), *remainders(subject, code))
 
 
 def values_used(subject: Subject, code: AirCode, spell: Speller) -> list[Equation]:

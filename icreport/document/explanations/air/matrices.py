@@ -8,6 +8,7 @@ from icreport.codes.air.matrix import AirMatrix
 from icreport.document import phrases
 from icreport.document.drawing import Matrix, Region
 from icreport.document.explanations.air import inner, outline
+from icreport.document.explanations.explanation import explain
 from icreport.document.figures.blocks import picture_of_ones
 from icreport.document.figures.palette import block_tint
 from icreport.document.nodes import Figure, Node
@@ -34,7 +35,7 @@ def moved(regions: Iterable[Region], place: Callable[[int], int]) -> tuple[Regio
 
 
 def _air_matrix(subject: Subject, air: AirMatrix, name: str, lower: str = "") -> Matrix:
-    rows = subject.explanation.entries(AirCode(Neighbours(air.rows, air.rows - air.columns)))
+    rows = explain(subject).entries(AirCode(Neighbours(air.rows, air.rows - air.columns)))
     return Matrix(name, rows, regions_of(subject, air), brace=(air.columns, lower) if lower else None)
 
 
@@ -48,15 +49,15 @@ def own(subject: Subject, code: AirCode) -> Matrix:
     if not inner.permutes_rows(code):
         return plain
     regions = moved(plain.regions, code.message_at)
-    return Matrix(subject.explanation.matrix_name, subject.explanation.entries(code), regions, ruled=False)
+    return Matrix(explain(subject).matrix_name, explain(subject).entries(code), regions, ruled=False)
 
 
 def earlier(subject: Subject, code: AirCode) -> Iterator[tuple[Matrix, str, str]]:
     """Only a dual's are worth a figure of their own, since the block P has to show."""
-    if code.air.rows > subject.page.matrix_rows:
+    if code.air.rows > subject.medium.matrix_rows:
         return
     K, N = code.air.rows, code.air.columns
-    if code.problem.dual and subject.page.matrix_columns >= K - N:
+    if code.problem.dual and subject.medium.matrix_columns >= K - N:
         original = _air_matrix(subject, AirMatrix(K, K - N), subject.bold("L"), subject.bold("P"))
         if tuple(zip(*original.rows[K - N :], strict=True)) != _unpermuted(subject, code).rows[N:]:
             raise InvalidCodeError("the dual's matrix does not hold the transpose of P")
@@ -72,7 +73,7 @@ def derivation(subject: Subject, code: AirCode, names: set[str]) -> Iterator[str
     name, L, P = inner.air_name(subject, code), subject.bold("L"), subject.bold("P")
     if inner.permutes_rows(code) and subject.is_new(f"product {name}"):
         yield (
-            f"The matrix ${subject.explanation.matrix_name}$ is the {subject.explanation.air_matrix()} ${name}$ "
+            f"The matrix ${explain(subject).matrix_name}$ is the {explain(subject).air_matrix()} ${name}$ "
             f"of~<work air decoding>, with row $k$ moved to row {inner.moved_row(subject, code)}."
         )
     if L in names and name != L and subject.is_new("P"):
@@ -83,7 +84,7 @@ def derivation(subject: Subject, code: AirCode, names: set[str]) -> Iterator[str
 
 
 def by_blocks(subject: Subject, code: AirCode) -> Iterator[Node]:
-    air, draws, explanation = code.air, subject.page.draws, subject.explanation
+    air, draws, explanation = code.air, subject.medium.draws, explain(subject)
     name = inner.air_name(subject, code)
     picture = picture_of_ones(air, subject.content.color) if draws and not subject.bare else None
     several = len(air.paper_blocks) > 1

@@ -10,7 +10,7 @@ from icreport.symbolic.numerals import number
 
 
 def has_table(subject: Subject, code: AirCode) -> bool:
-    return not blocks.spelt_out(code.air) or (subject.shows("matrix") and not subject.forms.matrix)
+    return not blocks.names_each_block(code.air) or (subject.shows("matrix") and not subject.forms.matrix)
 
 
 def diagram(subject: Subject, code: AirCode, name: str) -> Figure:

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 from icreport import index_code, table
+from icreport.codes.air import code as air_code
+from icreport.errors import InvalidCodeError
 from tests.support import oracle
 from tests.support.pages import export
 
@@ -48,3 +50,13 @@ def test_a_receiver_recovers_every_unknown_message():
         held = {m: messages[m - 1] for m in knows}
         for m in set(range(1, 14)) - knows:
             assert code.decode(k, code.encode(messages), held, message=m) == messages[m - 1]
+
+
+@pytest.mark.parametrize("size", ["-K 21 -D 4", "-K 1000000000 -D 370000001"])
+def test_a_broken_decoder_writes_nothing(cli, tmp_path, monkeypatch, size):
+    walk = air_code.walk
+    monkeypatch.setattr(air_code, "walk", lambda *arguments: [(j, 1) for j, _ in walk(*arguments)])
+    assert cli(f"report {size} --sections matrix -o a.tex").status == 1
+    assert not list(tmp_path.iterdir())
+    with pytest.raises(InvalidCodeError):
+        index_code(21, 4)

@@ -15,9 +15,9 @@ from icreport.document.nodes import (
     References,
     Table,
 )
-from icreport.document.options import Page
-from icreport.document.paging.displays import display
 from icreport.document.text import Text, Words
+from icreport.layout.displays import display
+from icreport.layout.page import Page
 
 _LINE, _AROUND_DISPLAY, _AROUND_FLOAT, _AROUND_PROPOSITION = 12, 10, 20, 8
 LEAST_CAPTION_WIDTH = 110

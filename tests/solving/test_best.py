@@ -6,10 +6,8 @@ from fractions import Fraction
 import networkx
 import pytest
 
-from icreport import InputError, InvalidCodeError, index_code, table
+from icreport import InputError, index_code, table
 from icreport.readers.problems.problem import read_problem
-from icreport.verifiers.bounds import verify_converse
-from icreport.verifiers.terms import Step
 from tests.support import oracle, paper
 from tests.support.pages import export
 
@@ -100,33 +98,6 @@ def test_the_field_is_as_asked_or_else_as_small_as_can_be():
 def test_without_a_budget_the_interval_stays_honest():
     graph = neighbours_in(networkx.petersen_graph())
     assert checked(graph, budget=0)[1:] == (4, 5)
-
-
-def step(rule, first, second, weight="1/2"):
-    return Step(rule, (frozenset(first), frozenset(second)), Fraction(weight))
-
-
-PROOF = [step("extend", [], [1, 3]), step("extend", [], [2, 4]), step("extend", [], [5])]
-PROOF += [step("submodular", [1, 2, 3], [2, 3, 4]), step("submodular", [2, 3], [5])]
-
-
-@pytest.mark.parametrize(
-    ("known", "symmetries", "proof", "bound"),
-    [
-        (PENTAGON, [], [step("extend", [], [1, 3], 1), *PROOF[1:]], "5/2"),
-        (PENTAGON, [], PROOF[:-1], "5/2"),
-        (PENTAGON, [[2, 1, 3, 4, 5]], PROOF, "5/2"),
-        ([{2, 5}, {1, 3, 4}, *PENTAGON[2:]], [], PROOF, "5/2"),
-        (PENTAGON, [], PROOF, "3"),
-        (PENTAGON, [], [*PROOF, step("monotone", [1], [1], -1)], "5/2"),
-        (PENTAGON, [], [*PROOF, step("monotone", [1], []), step("monotone", [], [1])], "5/2"),
-    ],
-    ids=["changed weight", "dropped step", "false symmetry", "wrong closure", "higher bound", "negative", "no subset"],
-)
-def test_the_verifier_rejects_a_false_converse(known, symmetries, proof, bound):
-    verify_converse(read_problem(oracle.notation(PENTAGON)), [[2, 3, 4, 5, 1]], PROOF, Fraction(5, 2))
-    with pytest.raises(InvalidCodeError):
-        verify_converse(read_problem(oracle.notation(known)), symmetries, proof, Fraction(bound))
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,8 @@ from math import ceil
 
 from icreport.document.measure import width
 from icreport.document.nodes import Row, Table, has_sums
-from icreport.document.options import Page
-from icreport.document.paging.lines import cell_lines, cell_width, least_width
+from icreport.layout.lines import cell_lines, cell_width, least_width
+from icreport.layout.page import Page
 
 _COLUMN_GAP, _PANEL_GAP = 9, 19
 # A table of more lines than this is worth two panels, or both columns of our own page.

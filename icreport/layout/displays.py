@@ -7,7 +7,7 @@ from math import ceil
 
 from icreport.document.measure import math_width
 from icreport.document.nodes import Equation, Equations
-from icreport.document.paging.lines import formula_lines
+from icreport.layout.lines import formula_lines
 
 _RELATION, _GAP, _INDENT = 13.4, 10, 15
 _NUMBER_ROOM = 26

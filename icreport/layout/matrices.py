@@ -20,7 +20,7 @@ from icreport.document.drawing import (
 )
 from icreport.document.measure import math_width
 from icreport.document.nodes import MatrixEquation
-from icreport.document.options import PAGE_WIDTH, Page
+from icreport.layout.page import PAGE_WIDTH, Page
 
 # A matrix keeps its type above 5 pt down to this share of its size, at which this height fits the shortest page.
 _LEAST_SCALE, _MOST_HEIGHT = 0.565, 860

@@ -1,1 +1,0 @@
-"""Fitting a document to its page: where lines break, how tables are cut, and where floats stand."""

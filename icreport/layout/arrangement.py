@@ -1,0 +1,171 @@
+"""A document's nodes as its page takes them.
+
+For our own styles, a few arrangements that all keep the rules of `floats.py` are rehearsed, and the best pages win.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice, product
+from typing import NamedTuple
+
+from icreport.document.nodes import (
+    Barrier,
+    Display,
+    Document,
+    Heading,
+    Node,
+    Paragraph,
+    Proposition,
+    References,
+)
+from icreport.layout.fitting import SMALL_FIGURE_HEIGHT, fitted_to_page, scaled_figure, share_rows
+from icreport.layout.floats import (
+    Height,
+    float_kind,
+    hold_back_floats,
+    is_float,
+    is_long_display,
+    may_float_before,
+    starts_series,
+    wide_tables_first,
+    with_barriers,
+    within_proofs,
+)
+from icreport.layout.heights import SHORT_LEAD_IN, height, title_height
+from icreport.layout.page import Page
+from icreport.layout.rehearsal import Item, Rehearsal
+
+# What each choice costs in looks, where one more page costs 1. They were tuned by looking at rendered reports.
+_CONTINUED_TABLE_PRICE = 2.5
+_WIDE_TABLE_FIRST_PRICE = 0.4
+_HELD_BACK_PRICE = 0.15
+_DELAY_PRICE = 0.04
+# This only breaks ties, for the plainer plan.
+_SLIGHT_PRICE = 0.05
+# The sizes at which a large matrix is tried.
+_SCALES = (1, 0.9, 0.8)
+# A longer document takes the first arrangement, since rehearsing it would be slow.
+_MOST_REHEARSED_NODES = 120
+# Up to so many nodes, so many floats are moved one by one, each by up to so many places.
+_MOST_REFINED_NODES, _MOST_MOVED_FLOATS, _MOST_DELAY = 45, 3, 7
+# A page's height leaves a margin, and the second of these gives its true one. Since all other heights are estimates,
+# a plan has to be good at the first and the last too.
+_HEIGHT_SHARES = (1, 1.025, 1.05)
+# A paragraph never breaks within its first two lines.
+_TWO_LINES = 24
+
+
+def arranged(document: Document, page: Page) -> list[Node]:
+    """The nodes as a page takes them: tables in parts, and floats in their places."""
+    heights: dict[int, tuple[Node, float]] = {}
+
+    def height_of(node: Node) -> float:
+        if id(node) not in heights:
+            heights[id(node)] = node, height(node, page)
+        return heights[id(node)][1]
+
+    fitted = fitted_to_page(document.nodes, page, spread_tall_tables=False)
+    if page.fragment or not page.floats:
+        return hold_back_floats(fitted, page, height_of) if page.floats else fitted
+    if len(fitted) > _MOST_REHEARSED_NODES:
+        return with_barriers(hold_back_floats(fitted, page, height_of))
+    title = title_height(document.title, document.author, page)
+
+    def rehearsals(nodes: Sequence[Node]) -> list[Rehearsal]:
+        items = list(_items(nodes, page, height_of))
+        return [Rehearsal(items, share * page.height, page.columns, title) for share in _HEIGHT_SHARES]
+
+    def cost(plan: _Plan) -> float:
+        runs = [run.badness for run in rehearsals(plan.with_barriers())]
+        return (max(runs) + sum(runs) / len(runs)) / 2 + plan.price
+
+    bases = [fitted]
+    if page.columns > 1 and not page.plain:
+        bases.append(fitted_to_page(document.nodes, page, spread_tall_tables=True))
+    best = []
+    for base in bases:
+        plan = min(_plans(base, page, height_of), key=cost)
+        for _ in range(_MOST_MOVED_FLOATS if len(base) <= _MOST_REFINED_NODES else 0):
+            if (better := min(_delays(plan), key=cost)) is plan:
+                break
+            plan = better
+        best.append(plan)
+    plan = min(best, key=cost)
+    nodes = plan.with_barriers()
+    # A few lines can be levelled only if they may break before the references.
+    if (
+        page.columns > 1
+        and isinstance(nodes[-1], References)
+        and all(run.ends_below_floats for run in rehearsals(nodes))
+    ):
+        nodes[-1] = replace(nodes[-1], tied=False)
+    return nodes
+
+
+class _Plan(NamedTuple):
+    """`price` is what it costs in looks wherever the pages break. If `closed`, no float comes after the references."""
+
+    nodes: list[Node]
+    closed: bool
+    price: float
+    clear_proofs: bool = False
+
+    def with_barriers(self) -> list[Node]:
+        return with_barriers(self.nodes, self.closed, self.clear_proofs)
+
+
+def _plans(fitted: Sequence[Node], page: Page, height_of: Height) -> Iterator[_Plan]:
+    seen: list[list[Node]] = []
+    for scale, row_height in product(_SCALES, (SMALL_FIGURE_HEIGHT, page.height)):
+        nodes = share_rows([scaled_figure(node, scale, page) for node in fitted], page, row_height)
+        price = (
+            1
+            - scale
+            + (_SLIGHT_PRICE if row_height == page.height else 0)
+            + _CONTINUED_TABLE_PRICE * sum(map(starts_series, nodes))
+        )
+        held_back = hold_back_floats(nodes, page, height_of)
+        early = [(wide_tables_first(each, page, height_of), _WIDE_TABLE_FIRST_PRICE) for each in (nodes, held_back)]
+        for each, more in ((nodes, 0), (held_back, _HELD_BACK_PRICE), *early):
+            if each not in seen:
+                seen.append(each)
+                yield from (
+                    _Plan(each, False, price + more + _SLIGHT_PRICE * page.columns),
+                    _Plan(each, True, price + more),
+                )
+                yield _Plan(each, True, price + more + _SLIGHT_PRICE, clear_proofs=True)
+
+
+def _delays(plan: _Plan) -> Iterator[_Plan]:
+    """The plan itself, and each that comes from it by moving one float on, with those of its kind that it passes."""
+    yield plan
+    nodes = plan.nodes
+    for start, node in enumerate(nodes):
+        places = (n for n in range(start + 2, len(nodes) + 1) if may_float_before(nodes, n)) if is_float(node) else ()
+        for delay, stop in enumerate(islice(places, _MOST_DELAY), 1):
+            passed = sorted(nodes[start:stop], key=lambda each: is_float(each) and float_kind(each) == float_kind(node))
+            yield plan._replace(nodes=[*nodes[:start], *passed, *nodes[stop:]], price=plan.price + _DELAY_PRICE * delay)
+
+
+def _items(nodes: Sequence[Node], page: Page, height_of: Height) -> Iterator[Item]:
+    tied = 0.0  # A heading stays with its text, and a paragraph with a display or the references after it.
+    proofs = within_proofs(nodes)
+    for n, (node, after) in enumerate(zip(nodes, (*nodes[1:], None), strict=True)):
+        if isinstance(node, Barrier):
+            yield Item("barrier", n)
+        elif is_float(node):
+            yield Item(float_kind(node), n, height_of(node), wide=getattr(node, "wide", False))
+        elif isinstance(node, Heading | Proposition) or (
+            isinstance(node, Paragraph)
+            and (isinstance(after, References) or (isinstance(after, Display) and height_of(node) < SHORT_LEAD_IN))
+        ):
+            tied += height_of(node)
+        else:
+            breaks = (
+                isinstance(node, Paragraph) and not (node.ends_proof and page.keeps_proofs_whole)
+            ) or is_long_display(node)
+            unbroken = tied + (min(_TWO_LINES, height_of(node)) if breaks else height_of(node))
+            # The first paragraph of a proof carries its proposition, so a break before it is outside the proof.
+            is_opening = isinstance(node, Paragraph) and node.starts_proof
+            yield Item("text", n, tied + height_of(node), unbroken, in_proof=n in proofs, opens_proof=is_opening)
+            tied = 0

@@ -1,0 +1,79 @@
+"""Each object in the size that its page allows: tables in parts, figures wide, scaled or side by side."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from icreport.document.nodes import (
+    Equations,
+    Figure,
+    FigureRow,
+    Node,
+    Table,
+)
+from icreport.layout.displays import display
+from icreport.layout.floats import SMALL_SHARE
+from icreport.layout.heights import LEAST_CAPTION_WIDTH
+from icreport.layout.page import Page
+from icreport.layout.tables import table_parts
+
+# A taller figure has a row to itself.
+SMALL_FIGURE_HEIGHT = 190
+_FIGURE_GAP = 20
+# A matrix takes both columns sooner than shrink below this share of its size.
+_LEAST_SCALE, _LEAST_SCALE_WITH_SCRIPT = 0.75, 0.86
+# A taller display may break across pages, since it could leave too much of one empty.
+_UNBROKEN_HEIGHT = 125
+
+
+def fitted_to_page(nodes: Sequence[Node], page: Page, spread_tall_tables: bool) -> list[Node]:
+    fitted: list[Node] = []
+    for node in nodes:
+        if isinstance(node, Table):
+            fitted += table_parts(node, page, spread_tall_tables)
+        elif isinstance(node, Figure):
+            drawing = node.drawing
+            scale = min(_LEAST_SCALE, page.height / drawing.height) if drawing.matrices else 1
+            least = min(scale * drawing.width, page.spread)
+            fitted.append(replace(node, wide=node.floats and least > page.column))
+        elif isinstance(node, Equations):
+            fitted.append(replace(node, breakable=display(node, page.width).height > _UNBROKEN_HEIGHT))
+        else:
+            fitted.append(node)
+    return fitted
+
+
+def scaled_figure(node: Node, scale: float, page: Page) -> Node:
+    if scale < 1 and isinstance(node, Figure) and node.floats and node.drawing.height > SMALL_SHARE * page.height:
+        entries = (entry for matrix in node.drawing.matrices for row in matrix.rows for entry in row)
+        if any("^" in matrix.name for matrix in node.drawing.matrices):
+            scale = max(scale, _LEAST_SCALE_WITH_SCRIPT)
+        # Exponents among the entries are too small to shrink any further.
+        return replace(node, scale=scale) if node.drawing.matrices and "^" not in "".join(entries) else node
+    return node
+
+
+def share_rows(nodes: Sequence[Node], page: Page, most_height: float = SMALL_FIGURE_HEIGHT) -> list[Node]:
+    """Figures of one instance go side by side while they fit, in the place of the last of them."""
+    result: list[Node] = []
+    row: list[Figure] = []
+    place = 0
+    for node in nodes:
+        if isinstance(node, Figure):
+            may_share = node.floats and node.drawing.height <= most_height
+            needed = (
+                sum(max(f.scale * f.drawing.width, LEAST_CAPTION_WIDTH) + _FIGURE_GAP for f in (*row, node))
+                - _FIGURE_GAP
+            )
+            if may_share and row and needed <= page.width and _scope(row[0]) == _scope(node):
+                del result[place]
+                row.append(node)
+                node = FigureRow(tuple(row))
+            else:
+                row = [node] if may_share else []
+            place = len(result)
+        result.append(node)
+    return result
+
+
+def _scope(figure: Figure) -> str:
+    return figure.label.rpartition(":")[0]

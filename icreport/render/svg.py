@@ -1,0 +1,49 @@
+"""A drawing as an SVG picture, for notebooks."""
+
+from collections.abc import Iterator
+from html import escape
+
+from icreport.document.drawing import Disc, Drawing, Grid, Label, Path, Point, Shape
+from icreport.render.plain_math import plain_math
+
+# A point on paper is small on a screen.
+_PIXELS_PER_POINT = 2
+_ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+
+
+def svg(drawing: Drawing) -> str:
+    """It has a white ground, so that it can be read in a dark theme."""
+    size = f'width="{_PIXELS_PER_POINT * drawing.width:.0f}" height="{_PIXELS_PER_POINT * drawing.height:.0f}"'
+    view = f'viewBox="0 0 {drawing.width:.1f} {drawing.height:.1f}"'
+    elements = "".join(element for shape in drawing.shapes for element in _elements(shape))
+    ground = '<rect width="100%" height="100%" fill="white"/>'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {view} font-family="serif">{ground}{elements}</svg>'
+
+
+def _elements(shape: Shape) -> Iterator[str]:
+    match shape:
+        case Path():
+            yield _path(shape)
+        case Disc():
+            x, y = shape.at
+            outline = 'stroke="black" stroke-width="0.5"'
+            yield f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{shape.radius:g}" fill="#{shape.fill}" {outline}/>'
+        case Label():
+            place = f"translate({_point(shape.at)})" + " rotate(-90)" * shape.upward
+            setting = f'font-size="{shape.size:g}" text-anchor="{_ANCHORS[shape.align]}" dominant-baseline="central"'
+            yield f'<text transform="{place}" {setting}>{escape(plain_math(shape.tex, unicode=True))}</text>'
+        case Grid():
+            for label in shape.labels():
+                yield from _elements(label)
+
+
+def _path(path: Path) -> str:
+    first, *rest = map(_point, path.points)
+    route = f"M{first} {'C' if path.curved else 'L'}{' '.join(rest)}" + " Z" * path.closed
+    pen = f' stroke="#{path.color}" stroke-width="{path.pen:g}"' if path.pen else ""
+    dashes = f' stroke-dasharray="{" ".join(map(str, path.dashes))}"' if path.dashes else ""
+    return f'<path d="{route}" fill="{"#" + path.fill if path.fill else "none"}"{pen}{dashes}/>'
+
+
+def _point(point: Point) -> str:
+    return f"{point[0]:.1f},{point[1]:.1f}"
