@@ -23,7 +23,7 @@ from icreport.solving.solution import Solution
 from icreport.solving.summary import summary_row
 from icreport.solving.variants import Variant
 
-_LINKS = {"two-sided problem": " whose code has the same matrix"}
+_KIND_IN_FULL = {"two-sided problem": "problem with one more known message on each side"}
 
 
 def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: Content, medium: Medium) -> Document:
@@ -171,12 +171,16 @@ def _overview(subjects: list[Subject], variants: Sequence[Variant], scope: str, 
     for base in dict.fromkeys(variant.base for variant in variants):
         own = [variant for variant in variants if variant.base == base]
         found = [
-            f"{members[each.solution.name]} is the {each.kind}{_LINKS.get(each.kind, '')}"
+            f"{members[each.solution.name]} is the {_KIND_IN_FULL.get(each.kind, each.kind)}"
             for each in own
             if each.solution
         ]
         sentences += [f"{members[base]} has these variants: {phrases.joined(found)}."] if found else []
         of_base = f" for {members[base]}" if count > 1 else ""
-        sentences += [f"There is no {each.kind}{of_base}, since {each.obstacle}." for each in own if not each.solution]
+        sentences += [
+            f"We give no {_KIND_IN_FULL.get(each.kind, each.kind)}{of_base}, since {each.obstacle}."
+            for each in own
+            if not each.solution
+        ]
     yield say(*sentences)
     yield from summary_tables(rows, label, first.medium, overview=True, letters=first.content.letters)

@@ -140,8 +140,11 @@ class _Facts:
             yield self._key("$U$", lambda row: _value(row.U))
         is_shifted = any(each.shifted for each in families)
         known += f", shifted by ${t}$" if is_shifted else ""
+        dual = " For a dual problem, this column gives $D^{*}$." if any(each.dual for each in families) else ""
         yield self._key(
-            "$D$", lambda row: _value(row.D), f"A receiver wants one of $K$ messages on a circle, and knows {known}."
+            "$D$",
+            lambda row: _value(row.D),
+            f"A receiver wants one of $K$ messages on a circle, and knows {known}.{dual}",
         )
         if is_shifted:
             yield self._key(f"${t}$", _shift)
@@ -152,8 +155,8 @@ class _Facts:
         sources = "air decoding vector" if any(row.dimension > 1 for row in rows) else "air decoding"
         if with_details and any(row.lambda_chain for row in rows):
             meaning = (
-                "The remainders are those of Euclid’s algorithm, from $N \\bmod (K - N)$ on, for the code length $N$."
-                f" They shape the code of~<work {sources}>."
+                "The remainders are the nonzero ones of Euclid’s algorithm on the code length $N$ and $K - N$. They are"
+                f" orders of identity blocks in the encoding matrix of~<work {sources}>."
             )
             yield self._wrapping("Remainders", _remainders, meaning)
         yield self._fact("Code / length", lambda row: _value(row.length))
@@ -165,11 +168,15 @@ class _Facts:
         if is_settled:
             yield self._fact("Broadcast / rate", lambda row: _value(row.lower_bound), self._why_optimal())
         if with_details:
-            yield self._fact("Nonzero / coefficients", lambda row: _value(row.nonzero))
+            yield self._fact(
+                "Nonzero / coefficients",
+                lambda row: _value(row.nonzero),
+                "The coefficients are the entries of the encoding matrix.",
+            )
             yield self._fact(
                 "Symbols used, / maximum",
                 lambda row: _value(row.symbols_max),
-                "A receiver uses only some of the code symbols.",
+                "The symbols used are those that a receiver adds up to decode, and the mean is over the receivers.",
             )
             yield self._fact("Symbols used, / mean", lambda row: _value(row.symbols_mean, phrases.decimal))
         if not is_settled:

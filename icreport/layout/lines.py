@@ -9,6 +9,8 @@ from icreport.document.measure import math_width, width
 from icreport.document.text import Inline, Math, Text, Words
 
 INDENT = Words("\N{EM SPACE}" * 2)
+# A left side of up to so many characters stays on the line of its equals sign.
+_SHORT_LEFT_SIDE = 12
 _OPERATOR = re.compile(r"[+=-] ")
 
 
@@ -63,8 +65,9 @@ def _cut(tex: str, before_operators: bool) -> list[str]:
         if sign[0] != " " or depth:
             continue
         before = tex[edges[-1] + 1 : sign.start()]
-        starts_term = _OPERATOR.match(tex, sign.end()) and (tex[sign.end()] != "=" or len(before) > 12)
-        if starts_term if before_operators else not _OPERATOR.fullmatch(before + " "):
+        starts_term = _OPERATOR.match(tex, sign.end()) and (tex[sign.end()] != "=" or len(before) > _SHORT_LEFT_SIDE)
+        is_free_space = not _OPERATOR.fullmatch(before + " ") and not tex.startswith("= ", sign.end())
+        if starts_term if before_operators else is_free_space:
             edges.append(sign.start())
     return [tex[start + 1 : stop] for start, stop in pairwise([*edges, len(tex)])]
 

@@ -37,7 +37,7 @@ def variants(base: Solution) -> list[Variant]:
         (
             "two-sided problem",
             neighbours(K, D + 1, 1) if D + 2 < K else None,
-            "too few messages are unknown",
+            "its receivers would lack no message but their own",
         ),
     ]
     return [

@@ -77,7 +77,7 @@ def test_the_dual_shows_p_turn(says):
         ("-K 6 -D 2", ["the identity matrix of order N above two identity matrices of order 2, side by side"]),
         ("-K 6 -D 4", ["stacks three identity matrices of order N"]),
         ("-K 44 -D 17", ["λ₁ = 10, λ₂ = 7, λ₃ = 3 and λ₄ = 1.", "maximum acyclic induced subgraph bound [4]"]),
-        ("-K 21 -D 4", ["sizes 4 × 1, 4 × 17 and 21 × 17", "at most 5 symbols, 2.05 on average"]),
+        ("-K 21 -D 4", ["the 21 × 17 adjacent independent row (AIR) matrix", "at most 5 symbols, 2.05 on average"]),
         ("-K 12 -U 1 -D 2", ["s_j = ∑_{i=1}^2 x_{j+1-i,i}", "N/b = 11/2", "12 × 11 matrix L"]),
         (
             "-K 12 -U 3 -D 1",
@@ -87,7 +87,7 @@ def test_the_dual_shows_p_turn(says):
         ("-K 6 -U 2 -D 3", ["one sum is the whole code"]),
         ("-K 7 -D 3 --code mds", ["Field size 7 any", "Nonzero coefficients 25 10"]),
         ("-K 6 -D 1 -U 1 --code mds", ["Components per message 1 2", "A symbol has the size of one component."]),
-        ("-K 2 -D 0 --variants", ["There is no dual problem, since", "no permuted problem", "no two-sided problem"]),
+        ("-K 2 -D 0 --variants", ["We give no dual problem, since", "no permuted problem", "no problem with one more"]),
         (
             "-K 7 -D 3 --variants",
             ["the dual of the problem K = 7, D = 3", "permuted by m = 2", "AIR matrix of Instance 1"],
@@ -97,11 +97,14 @@ def test_the_dual_shows_p_turn(says):
             "-K 5 -U 1 -D 1 --code shortest",
             ["not optimal. The broadcast rate is β = 5/2", "is 3 over GF(2)"],
         ),
-        ("-K 1000 -D 377 --permute 7 --sections proof", ["N = 623", "Let s_j = x_{7j}", "indices fall by 7 modulo K"]),
+        (
+            "-K 1000 -D 377 --permute 7 --sections proof",
+            ["N = 623", "Let s_j = x_{π(j)}", "indices fall by 7 modulo K"],
+        ),
         ("-K 1000 -U 300 -D 400 --receiver 2", ["- (known terms)"]),
-        (f"--problem {paper.SIX_MESSAGES} --sections proof", ["ruled out every K × 2 encoding matrix over GF(2)"]),
+        (f"--problem {paper.SIX_MESSAGES} --sections proof", ["An exhaustive search over GF(2), by the SAT solver"]),
         ("-K 7 -D 3 --form compact", ["y₄ = "]),
-        ("-K 1000000 -D 370001 --shift 5", ["x₁, …, x_K", "x_{k+t+1}, …, x_{k+t+D}", "a shift of t = 5"]),
+        ("-K 1000000 -D 370001 --shift 5", ["x₁, …, x_K", "x_{k+t+1}, …, x_{k+t+D}", "a gap of t = 5"]),
         ("-K 1000 -D 377 --shift 5 --receiver 9", ["for k + 5 gives it that message", "≤ β ≤ 623"]),
         (
             "-K 1000000000 -D 370000001",

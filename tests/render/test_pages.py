@@ -29,6 +29,7 @@ CASES = {
     "past array's memory": ({"K": 201, "D": 1}, {}, "200y200"),
     "tiles": ({"K": 201, "D": 1}, {"form": "explicit"}, "R201x201=y1-x1"),
     "middle size": ({"K": 610, "D": 233}, {}, "yk-377"),
+    "a table in the last column": ({"K": 8_162_778, "D": 3_313_194}, {}, "Fromk"),
     "longest chain": (FIBONACCI, {}, "yk-N"),
     "double subscripts": ({"K": 12, "U": 1, "D": 2}, {"receiver": 12}, "x12,2="),
     "mirrored": ({"K": 9, "U": 4, "D": 2, "permute": 2}, {"receiver": 2}, "x9,3="),

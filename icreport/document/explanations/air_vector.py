@@ -6,6 +6,7 @@ from typing import cast
 
 from icreport.codes.air.code import AirCode
 from icreport.codes.air.vector import AirVectorCode
+from icreport.document import phrases
 from icreport.document.drawing import Matrix
 from icreport.document.explanations import air
 from icreport.document.explanations.air import construction, inner, matrices
@@ -45,10 +46,11 @@ class Explained(air.Explained):
         return self.subject.bold("L") + r"^{\pi}" if self.moves_groups else super().matrix_name
 
     def define_interference(self) -> str:
-        before, _ = self.own.problem.interference or (0, 0)
+        before, after = self.own.problem.interference or (0, 0)
         u, t = self.subject.letter("u"), self.subject.letter("t")
         sentence = (
-            f"Besides its own message, a receiver lacks the ${u} = {number(before)}$ before it and the ${t}$ after it."
+            f"Each receiver lacks the ${u} = {number(before)}$ {phrases.plural('message', before)} before its own and "
+            f"the ${t} = {number(after)}$ {phrases.plural('message', after)} after it."
         )
         sentence = sentence[:-1] + r", in the order of $\pi$." if self.own.problem.multiplier != 1 else sentence
         return sentence if self.subject.is_new("interference") else ""
@@ -61,7 +63,7 @@ class Explained(air.Explained):
             opening = []
         product = "" if self.moves_groups else self.define_product(inner.role(code), subject.bold("L"))
         yield from construction.air_matrix(
-            subject, code, [*opening, product], [f"Its use against interference is due to~<work {self._sources}>."]
+            subject, code, [*opening, product], [f"Its use for problems of this kind is due to~<work {self._sources}>."]
         )
         if self.moves_groups:
             yield say(

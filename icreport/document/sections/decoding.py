@@ -50,7 +50,7 @@ def _written_out(subject: Subject) -> Iterator[Node]:
         return
     explanation, as_equations = explain(subject), subject.content.decoding == "equations"
     if not subject.bare:
-        what = "the code symbols that each receiver combines"
+        what = "the sums that the receivers use"
         what = phrases.plural("the decoding equation", len(subject.proved.decodings)) if as_equations else what
         verified = "" if subject.decodes_directly else subject.once(", verified by computer")
         pointer = f"{subject.table('decoding')} lists {what}{subject.in_decoding_field}{verified}."

@@ -54,10 +54,12 @@ def _legend(subject: Subject, matrix: Matrix) -> str:
     tints = {region.tint for region in matrix.regions}
     if len(tints) > 1:
         rows = sum(region.height for region in matrix.regions if region.tint != "FFFFFF")
-        marked = (
-            "the identity blocks" if len(tints) > 2 else f"the {phrases.plural('row', rows)} below the top identity"
-        )
-        sentences.append(f"Shading marks {marked}{'' if matrix.ruled else ' of the matrix before its rows moved'}.")
+        if not matrix.ruled:
+            sentences.append("Shaded rows were below the top identity before the rows moved.")
+        elif len(tints) > 2:
+            sentences.append("Each shade marks a block of equal identity matrices below the top one.")
+        else:
+            sentences.append(f"Shading marks the {phrases.plural('row', rows)} below the top identity.")
     return " ".join(sentences)
 
 

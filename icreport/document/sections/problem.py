@@ -90,7 +90,7 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
         sentences = [f"{wants} and knows no message, so $D = 0$."]
     else:
         knows = _all_but_interference if problem.by_interference else _runs
-        sentences = [f"{wants} and knows {knows(subject, problem)}, with indices modulo~$K$."]
+        sentences = [f"{wants} and knows {knows(subject, problem)}.", "Indices are taken modulo~$K$."]
     if problem.multiplier != 1:
         m = subject.letter("m")
         sentences.insert(
@@ -100,8 +100,8 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
         )
     if problem.dual:
         sentences.append(
-            f"Since $D^{{*}} = K - D$ for $D = {number(K - problem.after)}$, this is called the dual of the problem in"
-            " which it knows $D$ messages~<cite air>."
+            "This is the dual~<cite air> of the problem in which each receiver knows "
+            f"$D = K - D^{{*}} = {number(K - problem.after)}$ {phrases.plural('message', K - problem.after)}."
         )
     if problem.by_interference and not problem.shifted:
         sentences.append(
@@ -129,12 +129,12 @@ def _runs(subject: Subject, problem: Neighbours) -> str:
     if problem.shifted:
         if isinstance(shift := problem.shifts, int):
             run = _names(subject, problem, "k", range(shift + 1, shift + after + 1), (f"k+{t}+1", f"k+{t}+{D}"))
-            gap = f"a shift of ${t} = {number(shift)}$"
+            gap = f"a gap of ${t} = {number(shift)}$, called the shift"
         else:
             start = f"k+{t}_{{k}}"
             run = _names(subject, problem, start, range(1, after + 1), (f"{start}+1", f"{start}+{D}"))
-            gap = f"a shift ${t}_{{k}}$ of its own"
-        return f"a run after it with {gap}, namely {_count(D, after)} {run}"
+            gap = f"a gap that we call its shift ${t}_{{k}}$"
+        return f"{_count(D, after)} {run}, which {'follow' if after > 1 else 'follows'} its own after {gap}"
     runs = []
     if before:
         runs.append(

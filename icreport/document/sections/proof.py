@@ -80,14 +80,18 @@ def _scalar_converse(subject: Subject) -> str:
     if optimality.status == "optimal" or not least:
         return ""
     length, over = least
+    if length == optimality.bound.value:
+        return ""
     if length - 1 < optimality.bound.value:
         beta = subject.letter("beta")
         return (
             f"The length of a scalar code is a whole number of at least ${beta}$, so none is shorter than ${length}$."
         )
     return (
-        f"Finally, a SAT solver ruled out every $K \\times {length - 1}$ encoding matrix {over}, by testing whether"
-        " each wanted row can lie outside the span of the other rows that its receiver lacks."
+        f"Finally, a scalar linear code of length ${length - 1}$ gives each message a vector of ${length - 1}$ "
+        "coefficients, and a receiver can decode exactly when the vector of its message lies outside the span of those "
+        f"of the other messages that it lacks. An exhaustive search {over}, by the SAT solver CaDiCaL, found no such "
+        "vectors."
     )
 
 
@@ -122,6 +126,7 @@ def _checks(subject: Subject) -> str:
     parts = [each for _, each in bound.parts] if isinstance(bound, SumOfParts) else [bound]
     if any(isinstance(each, Converse) for each in parts):
         checked.append("every inequality of the converse")
+    sentences = [f"A computer also verified {phrases.joined(checked)}, in exact arithmetic."] if checked else []
     if has_formulas:
-        checked.append(_SAMPLED_FORMULAS)
-    return subject.once(f"A computer also verified {phrases.joined(checked)}, in exact arithmetic.") if checked else ""
+        sentences.append(f"{'It' if checked else 'A computer'} evaluated {_SAMPLED_FORMULAS}.")
+    return subject.once(" ".join(sentences)) if sentences else ""

@@ -177,7 +177,7 @@ class _Receiver:
 
     def _by_products(self, rows: Sequence[Decoding], noun: str, are_all: bool) -> Iterator[Node]:
         which = f"the other {phrases.plural(noun, len(rows))} that it lacks" if are_all else "the following"
-        yield say(f"As a by-product, {self.who} also recovers {which}:")
+        yield say(f"From the same broadcast, {self.who} also recovers {which}:")
         dots = sum(len(row.symbols) + len(row.known) for row in rows) > _MOST_TERMS
         equations = [Equation(self._name(row[1:3]), right_side(self.expressions, row, dots)) for row in rows]
         yield display(equations, self.subject.label("others"))

@@ -80,7 +80,7 @@ class Explained(Explanation):
             terms = s if code.substituted else "messages"
             independent = (
                 f"The coefficients of the {terms} in the code symbols form the rows of the $K \\times N$"
-                f" {self.air_matrix()}. Any $N$ cyclically adjacent ones {independent}."
+                f" {self.air_matrix()}. Any $N$ cyclically adjacent rows of it {independent}."
             )
         unknown = (
             f"{s} that a receiver cannot compute from its side information"

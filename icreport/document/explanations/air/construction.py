@@ -7,7 +7,6 @@ from icreport.codes.air.matrix import AirMatrix
 from icreport.document import phrases
 from icreport.document.explanations.air import inner, outline
 from icreport.document.explanations.explanation import explain
-from icreport.document.figures.blocks import names_each_block
 from icreport.document.nodes import Node
 from icreport.document.prose import display, running_on, say
 from icreport.document.subject import Subject
@@ -94,10 +93,11 @@ def _known_sums(subject: Subject, code: AirCode) -> str:
 
 
 def _permuted(subject: Subject, code: AirCode) -> str:
-    explanation = explain(subject)
+    name, x = explain(subject).matrix_name, subject.bold("x")
+    subject.is_new(f"product {name}")
     return (
-        f"{explanation.define_product()} Row $k$ of ${inner.air_name(subject, code)}$ is then row "
-        f"{inner.moved_row(subject, code)} of ${explanation.matrix_name}$."
+        f"Moving each row $k$ of ${inner.air_name(subject, code)}$ to row {inner.moved_row(subject, code)} gives the "
+        f"encoding matrix ${name}$, which acts in the same way on the row vector ${x}$ of the messages."
     )
 
 
@@ -139,7 +139,7 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
     yield from running_on(
         lead,
         *inner.remainders(subject, code, as_orders=True),
-        say("" if subject.medium.plain or is_shaded else _growth(air), *closing),
+        say(*closing),
     )
     if has_diagram:
         yield outline.diagram(subject, code, "diagram")
@@ -160,13 +160,3 @@ def _two_blocks(air: AirMatrix) -> str:
         " by side"
     )
     return f"which is the identity matrix of order $N$ above {below if rest.size > 1 else 'a row of ones'}"
-
-
-def _growth(air: AirMatrix) -> str:
-    """The paper's sequence of matrices, where it is short enough to read. A table gives the blocks of the others."""
-    if not names_each_block(air):
-        return ""
-    sizes = [
-        f"${phrases.size(air.rows - block.top, air.columns - block.left)}$" for block in reversed(air.paper_blocks)
-    ]
-    return f"From the last block outward, the matrix thus grows through the sizes {phrases.joined(sizes)}."

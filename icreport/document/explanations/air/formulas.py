@@ -18,7 +18,7 @@ from icreport.symbolic.printer import latex
 
 _LONG_INDEX = 1000
 _DERIVATION = (
-    "It starts from a symbol with that term, and further symbols, where needed, cancel the unknown terms block by "
+    "In each combination, one symbol brings the wanted term, and any others cancel the unknown terms block by "
     "block~<cite decoding>. Substituting the code symbols confirms each line."
 )
 

@@ -56,15 +56,22 @@ def index_at(code: AirCode) -> str:
     return f"{number(m)}(1-k)" if code.mirrored else f"{number(m)}k"
 
 
+def _is_stated_permutation(subject: Subject, code: AirCode) -> bool:
+    """Whether the text has given the code's order of the messages the name π."""
+    stated = as_neighbours(subject.problem)
+    return stated is not None and stated.multiplier == code.problem.multiplier and not subject.bare
+
+
 def moved_row(subject: Subject, code: AirCode) -> str:
     """Where a permutation takes row k, by the problem's own name for it if it has one."""
-    stated = as_neighbours(subject.problem)
-    is_named = stated and stated.multiplier == code.problem.multiplier and not subject.bare
-    return r"$\pi(k)$" if is_named else f"${index_at(code)}$ modulo~$K$"
+    return r"$\pi(k)$" if _is_stated_permutation(subject, code) else f"${index_at(code)}$ modulo~$K$"
 
 
 def definition(subject: Subject, code: AirCode) -> Equation:
     formula = latex(closed_forms(code, subject.content.letters).substitution)
+    # An index such as 4j could be taken for a double subscript.
+    if permutes_rows(code) and _is_stated_permutation(subject, code):
+        formula = subject.sub("x", r"\pi(j)")
     return Equation(subject.sub("s", "j"), formula, r"1 \le j \le K")
 
 
