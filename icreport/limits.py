@@ -32,6 +32,8 @@ LEAST_HEIGHT, MOST_HEIGHT = 160, 5000
 
 TABLE_ROWS = 20_000
 FILE_BYTES = 5_000_000
+FILE_LINES = 200_000
+FILE_TOKENS = 600_000
 # What `icreport verify` takes. Every export that we write is within these.
 EXPORT_BYTES = 200_000_000
 EXPORT_TERMS = 50_000_000

@@ -55,7 +55,7 @@ def test_every_flag_is_in_the_manual():
 
 
 def test_the_forms_of_a_problem_agree():
-    table = (ROOT / "docs/formats.md").read_text("utf-8").split("| form | example |")[1].split("| a table")[0]
+    table = (ROOT / "docs/problems.md").read_text("utf-8").split("| form | example |")[1].split("| a table")[0]
     examples = [text for row in table.splitlines()[2:] for text in re.findall("`([^`…]*)`", row.split(" | ")[1])[:1]]
     assert [str(read_problem(text)) for text in examples] == ["(1|2,3),(2|3),(3|-)"] * 8
 

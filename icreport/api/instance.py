@@ -15,11 +15,12 @@ from icreport.problems.listed import ListedProblem
 from icreport.problems.neighbours import Neighbours, lacking, neighbours
 from icreport.problems.problem import Problem
 from icreport.progress import notice
-from icreport.readers.problems.graphs import ProblemFormat
+from icreport.readers.problems.formats import FORMATS
+from icreport.readers.problems.problem import is_problem_file, read_problem
 from icreport.solving.method import FieldOption, Method
 from icreport.solving.solution import Solution, adopt, solve
 
-# Readers are imported on first use, since most runs read nothing.
+# The readers of codes are imported on first use, since most runs read nothing.
 if TYPE_CHECKING:
     from icreport.readers.codes.matrix import GivenCode
 
@@ -27,8 +28,6 @@ if TYPE_CHECKING:
 def names_file(option: str, given: str, folder: Path = Path()) -> bool:
     """Whether an option's text is the name of a file."""
     if option == "problem":
-        from icreport.readers.problems.problem import is_problem_file
-
         return is_problem_file(given, folder)
     if option == "symbols":
         from icreport.readers.codes.symbols import is_symbols_file
@@ -100,9 +99,14 @@ class Listing(Options):
             partial(_path_if_file, "problem"),
         ),
     ] = None
-    problem_format: Annotated[ProblemFormat | None, Option("Instance", "arcs, edges, lists, adjacency or table.")] = (
-        None
-    )
+    problem_format: Annotated[
+        str | None,
+        Option(
+            "Instance",
+            f"If the text leaves it open: {', '.join(FORMATS)}.",
+            check=lambda _, name: values.choice("problem format", name, list(FORMATS)),
+        ),
+    ] = None
 
     def refuse_beside(self, other: Options) -> None:
         if self.problem is not None and (clash := other.changed()):
@@ -170,8 +174,6 @@ def instance(chosen: CodeOptions) -> Instance:
         problem = chosen.circle()
         arguments, options = _circle_of(problem).arguments(), _circle_of(problem).changed()
     else:
-        from icreport.readers.problems.problem import read_problem
-
         problem = _noting_gaps(read_problem(chosen.problem, chosen.problem_format))
         arguments, options = ["--problem", str(problem)], ["problem"]
     inputs = tuple(each for each in (chosen.problem, chosen.matrix, chosen.symbols) if isinstance(each, Path))

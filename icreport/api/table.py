@@ -23,6 +23,7 @@ from icreport.option_names import OptionName
 from icreport.options import Option, Options, do_not_combine, options_as_arguments
 from icreport.problems.neighbours import lacking, neighbours
 from icreport.problems.problem import Problem
+from icreport.readers.problems.problem import read_problems
 from icreport.render import data
 from icreport.render.look import Look
 from icreport.solving.method import Method
@@ -130,8 +131,6 @@ class TableDraft(Draft):
     """It is checked in full when it is made, and its rows are worked out when they are first needed."""
 
     def __init__(self, chosen: TableOptions, command: str = "") -> None:
-        from icreport.readers.problems.problem import read_problems
-
         ranges, source = Ranges.from_values(vars(chosen)), chosen.problem
         chosen.refuse_beside(ranges)
         self._problems: Sequence[Problem] = (

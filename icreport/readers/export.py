@@ -1,6 +1,5 @@
 """A JSON export as the claims that it makes. This checks only its shape: whether the claims hold is for verifiers."""
 
-import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,6 +13,7 @@ from icreport.errors import InputError, quoted
 from icreport.problems.listed import ListedProblem, Receiver
 from icreport.problems.neighbours import neighbours
 from icreport.problems.problem import Problem
+from icreport.readers.syntax.json_text import json_object
 from icreport.verifiers.status import CodeSize
 from icreport.verifiers.terms import Decoding, Step, Term
 
@@ -130,7 +130,7 @@ class _Record:
 def read_export(path: Path) -> list[Claims]:
     """The claims on each instance in the file: one code, a code with its variants, or a collection."""
     opening = f"{files.shown(path)} is no icreport export: "
-    whole = _Record(_json_object(files.read_text(path, most_bytes=limits.EXPORT_BYTES), opening), opening)
+    whole = _Record(json_object(files.read_text(path, most_bytes=limits.EXPORT_BYTES), opening), opening)
     if whole.get("format", int) != _FORMAT:
         raise whole.error("format", f"is {quoted(whole.values['format'])}, and this icreport reads format {_FORMAT}")
     if whole.has("rows"):
@@ -148,26 +148,6 @@ def _members(record: _Record) -> list[_Record]:
         if nested := next(filter(member.has, ("instances", "variants")), None):
             raise member.error(nested, "cannot stand inside another instance")
     return members
-
-
-def _json_object(text: str, opening: str) -> dict[str, Any]:
-    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        # Readers of JSON disagree on which of two values counts, so a file could pass here and mislead elsewhere.
-        if len(record := dict(pairs)) < len(pairs):
-            raise InputError(f"{opening}an object has a key twice")
-        return record
-
-    try:
-        value = json.loads(text, object_pairs_hook=without_repeats)
-    except json.JSONDecodeError as error:
-        raise InputError(f"{opening}line {error.lineno} is not valid JSON ({error.msg})") from None
-    except InputError:
-        raise
-    except (RecursionError, ValueError):
-        raise InputError(f"{opening}it is nested too deeply, or holds a number that is too long") from None
-    if type(value) is not dict:
-        raise InputError(f"{opening}it holds no JSON object")
-    return value
 
 
 def _claims(record: _Record) -> Claims:

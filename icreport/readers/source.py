@@ -3,6 +3,7 @@
 import csv
 import os
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,8 +16,10 @@ _PLAIN = str.maketrans(
     dict.fromkeys("−–—‐‑﹣－", "-")
     | dict.fromkeys("\xa0\u2002\u2003\u2009\u202f\u3000\f\v", " ")
     | dict.fromkeys("\ufeff\u200b\u200e\u200f", "")
-    | dict(zip("₀₁₂₃₄₅₆₇₈₉，；“”", '0123456789,;""', strict=True))
+    | dict(zip("₀₁₂₃₄₅₆₇₈₉ᵢₖ，；“”∣｛｝", '0123456789ik,;""|{}', strict=True))
 )
+# Text copied from a PDF has 𝒦 for K, and 𝑥 for x. Double-struck letters name fields, and stay.
+_STYLED_LETTER = re.compile("[\U0001d400-\U0001d537\U0001d56c-\U0001d7ffℋℛℳ]")
 # A spreadsheet's #N/A or #REF! is a bad cell, and no comment.
 # A bare prompt and pandas' line on a frame's size are passed over too.
 _COMMENT = re.compile(r"\s*(%|#(?!N/A|[A-Z/0]+[!?])|>>>?\s*$|\[\d+ rows x \d+ columns\]\s*$)")
@@ -24,8 +27,11 @@ _COMMENT = re.compile(r"\s*(%|#(?!N/A|[A-Z/0]+[!?])|>>>?\s*$|\[\d+ rows x \d+ co
 
 @dataclass(frozen=True)
 class Source:
+    """`text` has plain signs for typographic ones. Formats that a program wrote read the text `as_typed`."""
+
     name: str
     text: str
+    as_typed: str = ""
 
     def error(self, line: int, message: str) -> InputError:
         """Line 0 stands for a value that was never text."""
@@ -61,8 +67,11 @@ class Source:
 
 def from_text(name: str, text: str) -> Source:
     limits.require(len(text), limits.FILE_BYTES, f"characters in {name}")
-    plain = text.replace("\r\n", "\n").replace("\r", "\n").translate(_PLAIN)
-    return Source(name, re.sub(r"(?m)^```\w*$", "", plain))
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    limits.require(text.count("\n"), limits.FILE_LINES, f"lines in {name}")
+    plain = _STYLED_LETTER.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text).translate(_PLAIN)
+    # No form depends on how many spaces there are, and a long run of them would slow every pattern.
+    return Source(name, re.sub(r"(?m)^```\w*$", "", re.sub(" {4,}", "   ", plain)), text)
 
 
 def from_file(path: Path) -> Source:

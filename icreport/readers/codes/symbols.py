@@ -56,7 +56,7 @@ def read_symbols(given: object, problem: Problem, field: Field | None) -> GivenC
 
 
 def parse_symbols(source: Source, problem: Problem, asked: Field | None) -> GivenCode:
-    text = re.sub(r"(?m)^ *#.*", "", without_prose(undecorated(source).text))
+    text = re.sub(r"(?m)^ *#.*", "", without_prose(undecorated(source).text)[0])
     text = re.sub(r"(?:\\[pb]?mod|\bmod)[\s{]*(\d{1,20})", lambda found: f"GF({residue_field(int(found[1]))})", text)
     if re.search(r"\[[^,;\n\[\]]{0,300}\w +-\w", text):
         raise source.error(1, "a minus after a blank could start a new symbol, as in MATLAB; put commas between them")
@@ -95,7 +95,7 @@ def parse_symbols(source: Source, problem: Problem, asked: Field | None) -> Give
 def _tokens(source: Source, text: str) -> Iterator[_Token]:
     line = 1
     for count, match in enumerate(_TOKEN.finditer(text)):
-        limits.require(count, 8 * limits.MATRIX_SIDE**2, f"words and signs in {source.name}")
+        limits.require(count, limits.FILE_TOKENS, f"words and signs in {source.name}")
         if match.lastgroup is None:
             advice = "write every term out" if re.search("dots|sum|…", match[0]) else "write sums such as x_1 + 2 x_3"
             raise source.error(line, f"cannot read {quoted(match[0])}; {advice}")

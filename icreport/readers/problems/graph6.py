@@ -4,11 +4,14 @@ import re
 from itertools import product
 
 from icreport import limits
-from icreport.problems.listed import ListedProblem, Receiver
+from icreport.problems.listed import Receiver
+from icreport.readers.problems.reading import Reading
 from icreport.readers.problems.receivers import listed
 from icreport.readers.source import Source
 
 _LINE = re.compile(r"(?:>>(?:di)?graph6<<)?(&?)(~[?-~]{3}|[?-}])([?-~]*)")
+# A character holds six arcs, so a file of the usual limit would take too long.
+_MOST_CHARACTERS = 1_000_000
 
 
 def _bits(text: str) -> str:
@@ -31,13 +34,14 @@ def is_graph6(text: str) -> bool:
     return _parts(text.lstrip().partition("\n")[0]) is not None
 
 
-def from_graph6(source: Source) -> list[ListedProblem]:
+def read_graph6(source: Source, named: str | None) -> list[Reading]:
     lines = source.lines()
     limits.require(len(lines), limits.TABLE_ROWS, f"lines in {source.name}")
+    limits.require(len(source.text), _MOST_CHARACTERS, f"characters of graph6 in {source.name}")
     problems = []
     for n, line in lines:
         if not (parts := _parts(line)):
-            raise source.error(n, "this line is not graph6 or digraph6, as the first is")
+            raise source.error(n, "this line is not graph6 or digraph6")
         directed, order, bits = parts
         limits.require(order, limits.LISTED_MESSAGES, "messages in a listed problem")
         vertices = range(1, order + 1)
@@ -47,6 +51,6 @@ def from_graph6(source: Source) -> list[ListedProblem]:
             if bit == "1":
                 known[tail].add(head)
                 known[head].update(() if directed else (tail,))
-        problems.append(listed(source, n, [Receiver((k,), frozenset(known[k])) for k in vertices]))
-    source.note(f"read as {'digraph6' if lines[0][1].count('&') else 'graph6'}, where a vertex knows its neighbours")
+        problem = listed(source, n, [Receiver((k,), frozenset(known[k])) for k in vertices])
+        problems.append(Reading(problem, "digraph6" if directed else "graph6", is_inferred=named != "graph6"))
     return problems

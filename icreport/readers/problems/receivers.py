@@ -3,11 +3,14 @@
 import re
 from collections.abc import Sequence
 
+from icreport import limits
 from icreport.errors import InputError, quoted
 from icreport.problems.listed import ListedProblem, Receiver
 from icreport.readers.source import Source
 
-_NOTHING = ("", "-", "--", "---", "none", "∅", "emptyset", "varnothing", "nothing", "phi")
+_NOTHING = ("", "-", "--", "---", "none", "∅", "emptyset", "varnothing", "nothing", "phi", "φ", "ϕ", "ø", "⌀")
+# This is far more than the longest way to write every message.
+_MOST_CHARACTERS = 100_000
 
 
 def receiver(source: Source, line: int, wants: str, knows: str) -> Receiver:
@@ -15,7 +18,10 @@ def receiver(source: Source, line: int, wants: str, knows: str) -> Receiver:
 
 
 def messages_in(source: Source, line: int, cell: str) -> frozenset[int]:
-    plain = re.sub(r"[{}\[\]$\\]", " ", re.sub(r"[\s}]*_[\s{]*", "_", cell)).strip()
+    limits.require(len(cell), _MOST_CHARACTERS, f"characters in a list on line {line} of {source.name}")
+    plain = re.sub(r"[{}\[\]$\\]", " ", re.sub(r"[\s}]{0,9}_[\s{]*", "_", cell)).strip()
+    # Text copied from a PDF may have lost the spaces in x2 x3.
+    plain = re.sub(r"(?<=\d)(?=[xX]_?\d)", " ", plain)
     plain = re.sub(r"(\d{1,3})[\s,]{0,5}(?:[lc]?dots|…)[\s,]{0,5}(?:[xX]_?)?(\d{1,3})\b", _run, plain)
     if plain.lower() in _NOTHING:
         return frozenset()
@@ -30,10 +36,22 @@ def _run(ends: re.Match[str]) -> str:
     return ",".join(map(str, range(first, last + 1))) if is_plain else ends[0]
 
 
+def is_message(word: str) -> bool:
+    return _message_number(word) is not None
+
+
+def _message_number(word: str) -> int | None:
+    """A spreadsheet or numpy may write 3 as 3.0 or 3E+00."""
+    if plain := re.fullmatch(r"(?:[xXwW]_?)?(\d{1,9})(?:\.0+)?", word):
+        return int(plain[1])
+    is_scientific = re.fullmatch(r"[0-9](?:\.[0-9]{1,30})?[eE]\+?0{0,2}[0-8]", word)
+    return int(float(word)) if is_scientific and float(word).is_integer() else None
+
+
 def message_number(source: Source, line: int, word: str) -> int:
-    if not (match := re.fullmatch(r"(?:[xXwW]_?)?(\d{1,9})(?:\.0+)?", word)):
+    if (number := _message_number(word)) is None:
         raise source.error(line, f"{quoted(word)} is not a message; write 3, x3 or x_3")
-    return int(match[1])
+    return number
 
 
 def listed(source: Source, line: int | None, members: Sequence[Receiver]) -> ListedProblem:

@@ -9,9 +9,11 @@ from typing import Any
 from icreport import limits
 from icreport.errors import InputError, quoted
 from icreport.option_names import OptionName
-from icreport.problems.listed import ListedProblem
 from icreport.readers.problems import graphs
-from icreport.readers.problems.receivers import listed, receiver
+from icreport.readers.problems.named_graph import NamedGraph
+from icreport.readers.problems.node_link import LINK_KEYS, from_node_link
+from icreport.readers.problems.reading import Reading
+from icreport.readers.problems.receivers import is_message, listed, receiver
 from icreport.readers.source import Source
 from icreport.readers.syntax.any_grid import plain
 from icreport.readers.syntax.grid import Row
@@ -33,7 +35,7 @@ def has_arrows(source: Source) -> bool:
     )
 
 
-def from_arrow_lines(source: Source, named: str | None) -> ListedProblem:
+def from_arrow_lines(source: Source, named: str | None) -> Reading:
     """Such as 1 -> 2, 2 -> 3, or a line 1: 2, 3 for each receiver."""
     members = []
     for run in filter(None, split(parse(source), ("\n", ";"))):
@@ -45,31 +47,40 @@ def from_arrow_lines(source: Source, named: str | None) -> ListedProblem:
     return _from_members(source, source.lines()[0][0], members, named)
 
 
-def from_text(source: Source, line: int, text: str, named: str | None) -> ListedProblem:
+def from_text(source: Source, line: int, text: str, named: str | None) -> Reading:
     found = [value for _, value in statements(parse(Source(source.name, text.replace("=\n", "= ")), line))]
     value = found[0] if len(found) == 1 else []
-    if (
-        len(value) == 2
-        and value[1].items
-        and split(value[1].items, ())[0]
-        and (call := value[0].text.rpartition(".")[2]) in _CALLS
-    ):
-        inner = [item for item in value[1].items if item.text != "\n"]
-        value, is_list = (inner, True) if len(inner) == 1 else (value[1:], False)
-        members = elements(value[0])
-        bare = is_list and all(len(member) == 1 for member in members)
-        return _from_members(source, line, members, named or (_CALLS[call] if bare else None), _CALLS[call])
-    if len(value) > 2 and all(item.text == "," or item.text == "(" for item in value):
+    if _is_call(value):
+        return _from_call(source, line, value, named)
+    if len(value) > 2 and all(item.text in (",", "(") for item in value):
         value = [Item("[", line, False, value)]
     if len(value) == 1 and value[0].items is not None and not _is_matlab_matrix(value[0]):
-        if named in (None, "lists") and re.fullmatch(
-            r"\{(\[[\d\s,;]*+\]|\d++|[\s,;])*\}", flat := re.sub(r"^\w+\s*=\s*|[\s,;]+$", "", text)
-        ):
-            cells = re.findall(r"\[[^\[\]]*\]|\d+", flat)
-            if not re.search(r"(?<!\d)0", flat):
-                return listed(source, line, [receiver(source, line, str(k), each) for k, each in enumerate(cells, 1)])
-        return _from_members(source, line, elements(value[0]), named)
+        cell_array = _from_cell_array(source, line, text) if named in (None, "lists") else None
+        return cell_array or _from_members(source, line, elements(value[0]), named)
     return from_rows(source, literal_grid(Source(source.name, "\n" * (line - 1) + text)).rows, named)
+
+
+def _is_call(value: Sequence[Item]) -> bool:
+    """Such as DiGraph([(1, 2)]), with something in its brackets."""
+    has_arguments = len(value) == 2 and bool(split(value[1].items or (), ())[0])
+    return has_arguments and value[0].text.rpartition(".")[2] in _CALLS
+
+
+def _from_call(source: Source, line: int, call: Sequence[Item], named: str | None) -> Reading:
+    stated = _CALLS[call[0].text.rpartition(".")[2]]
+    arguments = [item for item in call[1].items or () if item.text != "\n"]
+    members = elements(arguments[0] if len(arguments) == 1 else call[1])
+    is_bare = len(arguments) == 1 and all(len(member) == 1 for member in members)
+    return _from_members(source, line, members, named or (stated if is_bare else None), stated)
+
+
+def _from_cell_array(source: Source, line: int, text: str) -> Reading | None:
+    """MATLAB's {[2,3],3,[]}, which counts from 1 and can only be lists."""
+    flat = re.sub(r"^\w+\s*=\s*", "", text).rstrip(" \t\n,;")
+    if not re.fullmatch(r"\{(?:\[[\d\s,;]*+\]|\d++|[\s,;])*+\}", flat) or re.search(r"(?<!\d)0", flat):
+        return None
+    members = [receiver(source, line, str(k), cell) for k, cell in enumerate(re.findall(r"\[[^\[\]]*\]|\d+", flat), 1)]
+    return Reading(listed(source, line, members), graphs.LISTS)
 
 
 def _is_matlab_matrix(group: Item) -> bool:
@@ -77,12 +88,11 @@ def _is_matlab_matrix(group: Item) -> bool:
     return group.text == "[" and not texts & {"[", "(", "{", *JOINERS}
 
 
-def from_rows(source: Source, rows: Sequence[Row], named: str | None) -> ListedProblem:
+def from_rows(source: Source, rows: Sequence[Row], named: str | None) -> Reading:
     if not rows:
         raise InputError(f"{source.name} holds no problem; write one such as (1|2,3),(2|3),(3|-)")
-    return graphs.chosen(
-        source, rows[0].line, graphs.grid_readings(source, rows, named, starts_with_receiver=False), named
-    )
+    readings = graphs.plausible_readings(source, rows, named, starts_with_receiver=False)
+    return graphs.chosen(source, rows[0].line, readings, named)
 
 
 def _cells(source: Source, member: Sequence[Item]) -> list[str]:
@@ -105,7 +115,7 @@ def _cells(source: Source, member: Sequence[Item]) -> list[str]:
 
 def _from_members(
     source: Source, line: int, members: list[list[Item]], named: str | None, stated: str | None = None
-) -> ListedProblem:
+) -> Reading:
     kinds, rows = set(), []
     for member in members:
         if not member:
@@ -134,7 +144,7 @@ def _plain_arrow(member: list[Item]) -> list[Item]:
     return member
 
 
-def _keyed(source: Source, rows: Sequence[Row], kind: str, named: str | None) -> ListedProblem:
+def _keyed(source: Source, rows: Sequence[Row], kind: str, named: str | None) -> Reading:
     """Each row is an index, then those that it points to."""
     ends = [Row(line, [*cells[:1], *each]) for line, cells in rows for each in [[cell] for cell in cells[1:]] or [[]]]
     readings = {
@@ -145,7 +155,7 @@ def _keyed(source: Source, rows: Sequence[Row], kind: str, named: str | None) ->
     return graphs.chosen(source, rows[0].line, readings if named else {kind: readings[kind]}, named)
 
 
-def from_value(given: Any, named: str | None) -> ListedProblem:
+def from_value(given: Any, named: str | None) -> Reading:
     source = Source("problem", "")
 
     def cells(value: object) -> list[str]:
@@ -156,7 +166,12 @@ def from_value(given: Any, named: str | None) -> ListedProblem:
         ]
 
     if hasattr(given, "is_directed") and hasattr(given, "adj"):
-        given, named = _numbered(source, given.adj), None
+        return _from_neighbours(source, given.adj, "a networkx graph")
+    if isinstance(given, Mapping) and given.keys() & set(LINK_KEYS):
+        return from_node_link(source, given, named)
+    if isinstance(given, Mapping) and given and all(isinstance(key, str) and not is_message(key) for key in given):
+        known = {key: cells(value) for key, value in given.items()}
+        return _from_neighbours(source, known, graphs.LISTS, both_ways=named == "edges")
     if isinstance(given, Mapping) and isinstance(next(iter(given), None), tuple):
         given = list(given)  # The edges of a networkx graph.
     if isinstance(given, Mapping) and given:
@@ -175,10 +190,13 @@ def from_value(given: Any, named: str | None) -> ListedProblem:
     return from_rows(source, [Row(0, cells(row)) for row in rows], named)
 
 
-def _numbered(source: Source, neighbours: Mapping[Any, Iterable[Any]]) -> Mapping[Any, Iterable[Any]]:
-    """A graph whose vertices are the numbers from 0 or 1 keeps them."""
-    if set(neighbours) in ({*range(len(neighbours))}, {*range(1, len(neighbours) + 1)}):
-        return neighbours
-    number = {vertex: k for k, vertex in enumerate(neighbours, 1)}
-    source.note("the vertices were numbered from 1, in the graph's own order")
-    return {number[vertex]: [number[other] for other in others] for vertex, others in neighbours.items()}
+def _from_neighbours(
+    source: Source, neighbours: Mapping[Any, Iterable[Any]], form: str, both_ways: bool = False
+) -> Reading:
+    graph = NamedGraph(source)
+    for vertex in neighbours:
+        graph.add_vertex(vertex)
+    for vertex, others in neighbours.items():
+        for other in others:
+            graph.add_arc(vertex, other, both_ways)
+    return graph.reading(form)

@@ -77,21 +77,33 @@ def undecorated(source: Source) -> Source:
     return Source(source.name, _DECORATION.sub(blank, source.text))
 
 
-def without_prose(text: str) -> str:
-    """Plain words between formulas become blanks, unless they could change what the formulas mean."""
+def without_prose(text: str) -> tuple[str, str]:
+    """The text with blanks for plain words between formulas, and those words. Any that plainly matter stay."""
+    removed = []
 
     def blank(words: re.Match[str]) -> str:
         if _TELLING_WORDS.search(words[0]):
             return words[0]
+        removed.append(words[0])
         return ("," if re.match(r"and\b", words[0]) else " ") + re.sub(r"[A-Za-z:-]", " ", words[0][1:])
 
     if not re.search(r"\$|\\\[|\\begin", text):
-        return text
+        return text, ""
     parts = re.split(
         r"(\$\$?[^$]*+\$\$?|\\\[(?:(?!\\\]).)*+|\\begin(?:(?!\\end).)*+(?:\\end\{\w+\*?\}\s*)++)", text, flags=re.DOTALL
     )
     prose = r"(?<![\\\w{])(?:[A-Za-z][a-z-]++:?\s*+|a\s++)++(?![\w(=])"
-    return "".join(part if n % 2 else re.sub(prose, blank, part) for n, part in enumerate(parts))
+    kept = "".join(part if n % 2 else re.sub(prose, blank, part) for n, part in enumerate(parts))
+    return kept, " ".join(words for words in removed if words.strip() != "and")
+
+
+def prose_around_matrix(source: Source) -> str:
+    """The words before and after the one matrix or table in the text, with its caption."""
+    plain = undecorated(source)
+    places = list(_places(plain))
+    around = plain.text[: places[0].start] + " " + plain.text[places[-1].stop :] if places else ""
+    words = re.findall(r"(?<![\\\w{\[])[A-Za-z]{2,}+(?!\w)", around)
+    return " ".join([*words, *re.findall(r"\\caption\s{0,9}\{([^{}]{1,300})", source.text)])
 
 
 def latex_rows(source: Source) -> list[Row]:

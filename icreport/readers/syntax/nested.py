@@ -38,7 +38,7 @@ def parse(source: Source, first_line: int = 1) -> list[Item]:
     stack = [Item("", first_line, False, [])]
     line, spaced = first_line, False
     for count, token in enumerate(_TOKEN.finditer(source.text)):
-        limits.require(count, 8 * limits.MATRIX_SIDE**2, f"words and signs in {source.name}")
+        limits.require(count, limits.FILE_TOKENS, f"words and signs in {source.name}")
         text, inside = token[0], stack[-1].items
         assert inside is not None
         if token.lastgroup == "closing":
