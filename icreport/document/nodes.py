@@ -18,10 +18,14 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """`aliases` are the labels of objects that this paragraph makes unnecessary. They refer to its section."""
+    """`aliases` are the labels of objects that this paragraph makes unnecessary. They refer to its section.
+
+    Layout makes it `unbroken` where it should stay on one page.
+    """
 
     text: Text
     aliases: tuple[str, ...] = ()
+    unbroken: bool = False
 
     @property
     def starts_proof(self) -> bool:
@@ -107,7 +111,7 @@ Row = tuple[Text, ...]
 class Table:
     """At most one column wraps. Short rows may go side by side, in up to `most_panels` panels.
 
-    Paging sets the other fields: this is `part` of `parts`, about `height` points tall, and `wide` if it spans columns.
+    Layout sets the other fields: this is `part` of `parts`, about `height` points tall, and `wide` if it spans columns.
     `aliases` are further labels for it.
     """
 

@@ -140,7 +140,11 @@ class _Facts:
             yield self._key("$U$", lambda row: _value(row.U))
         is_shifted = any(each.shifted for each in families)
         known += f", shifted by ${t}$" if is_shifted else ""
-        dual = " For a dual problem, this column gives $D^{*}$." if any(each.dual for each in families) else ""
+        dual = (
+            " For a dual problem too, the column $D$ counts the known messages."
+            if any(each.dual for each in families)
+            else ""
+        )
         yield self._key(
             "$D$",
             lambda row: _value(row.D),
@@ -155,8 +159,9 @@ class _Facts:
         sources = "air decoding vector" if any(row.dimension > 1 for row in rows) else "air decoding"
         if with_details and any(row.lambda_chain for row in rows):
             meaning = (
-                "The remainders are the nonzero ones of Euclid’s algorithm on the code length $N$ and $K - N$. They are"
-                f" orders of identity blocks in the encoding matrix of~<work {sources}>."
+                "For a code of length $N$, the column “Remainders” lists the nonzero remainders of Euclid’s algorithm, "
+                "starting with $N$ divided by $K - N$. They are orders of identity blocks in its encoding matrix, "
+                f"the adjacent independent row matrix of~<work {sources}>."
             )
             yield self._wrapping("Remainders", _remainders, meaning)
         yield self._fact("Code / length", lambda row: _value(row.length))
@@ -283,9 +288,9 @@ def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, med
         # With a page of its own, the table is introduced by what would be its notes.
         listed = phrases.joined([f"<ref {table.label}>" for table in tables])
         lead = say(
-            f"Tables~{listed} list the codes."
+            f"Tables~{listed} give the parameters of the codes."
             if tables[1:]
-            else f"Table~{listed} lists the {phrases.plural('code', len(rows))}."
+            else f"Table~{listed} gives the parameters of the {phrases.plural('code', len(rows))}."
         )
         notes = running_on(lead, *(Paragraph(table.note) for table in tables))
         nodes = [*notes, *(replace(table, note=()) for table in tables)]

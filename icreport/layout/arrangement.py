@@ -3,7 +3,7 @@
 For our own styles, a few arrangements that all keep the rules of `floats.py` are rehearsed, and the best pages win.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, product
 from typing import NamedTuple
@@ -39,6 +39,7 @@ from icreport.layout.rehearsal import Item, Rehearsal
 _CONTINUED_TABLE_PRICE = 2.5
 _WIDE_TABLE_FIRST_PRICE = 0.4
 _HELD_BACK_PRICE = 0.15
+_BROKEN_PROOF_PRICE = 0.3
 _DELAY_PRICE = 0.04
 # This only breaks ties, for the plainer plan.
 _SLIGHT_PRICE = 0.05
@@ -72,7 +73,7 @@ def arranged(document: Document, page: Page) -> list[Node]:
     title = title_height(document.title, document.author, page)
 
     def rehearsals(nodes: Sequence[Node]) -> list[Rehearsal]:
-        items = list(_items(nodes, page, height_of))
+        items = list(_items(nodes, height_of))
         return [Rehearsal(items, share * page.height, page.columns, title) for share in _HEIGHT_SHARES]
 
     def cost(plan: _Plan) -> float:
@@ -82,15 +83,10 @@ def arranged(document: Document, page: Page) -> list[Node]:
     bases = [fitted]
     if page.columns > 1 and not page.plain:
         bases.append(fitted_to_page(document.nodes, page, spread_tall_tables=True))
-    best = []
-    for base in bases:
-        plan = min(_plans(base, page, height_of), key=cost)
-        for _ in range(_MOST_MOVED_FLOATS if len(base) <= _MOST_REFINED_NODES else 0):
-            if (better := min(_delays(plan), key=cost)) is plan:
-                break
-            plan = better
-        best.append(plan)
-    plan = min(best, key=cost)
+    plan = min((_best_plan(base, page, height_of, cost) for base in bases), key=cost)
+    # Columns could not be levelled around a whole proof.
+    if page.columns == 1:
+        plan = min(_with_whole_proofs(plan), plan._replace(price=plan.price + _BROKEN_PROOF_PRICE), key=cost)
     nodes = plan.with_barriers()
     # A few lines can be levelled only if they may break before the references.
     if (
@@ -112,6 +108,15 @@ class _Plan(NamedTuple):
 
     def with_barriers(self) -> list[Node]:
         return with_barriers(self.nodes, self.closed, self.clear_proofs)
+
+
+def _best_plan(nodes: Sequence[Node], page: Page, height_of: Height, cost: Callable[[_Plan], float]) -> _Plan:
+    plan = min(_plans(nodes, page, height_of), key=cost)
+    for _ in range(_MOST_MOVED_FLOATS if len(nodes) <= _MOST_REFINED_NODES else 0):
+        if (better := min(_delays(plan), key=cost)) is plan:
+            break
+        plan = better
+    return plan
 
 
 def _plans(fitted: Sequence[Node], page: Page, height_of: Height) -> Iterator[_Plan]:
@@ -136,6 +141,12 @@ def _plans(fitted: Sequence[Node], page: Page, height_of: Height) -> Iterator[_P
                 yield _Plan(each, True, price + more + _SLIGHT_PRICE, clear_proofs=True)
 
 
+def _with_whole_proofs(plan: _Plan) -> _Plan:
+    """The paragraph that ends a proof, which is often all of it, stays on one page."""
+    nodes = [replace(each, unbroken=each.ends_proof) if isinstance(each, Paragraph) else each for each in plan.nodes]
+    return plan._replace(nodes=nodes)
+
+
 def _delays(plan: _Plan) -> Iterator[_Plan]:
     """The plan itself, and each that comes from it by moving one float on, with those of its kind that it passes."""
     yield plan
@@ -147,7 +158,7 @@ def _delays(plan: _Plan) -> Iterator[_Plan]:
             yield plan._replace(nodes=[*nodes[:start], *passed, *nodes[stop:]], price=plan.price + _DELAY_PRICE * delay)
 
 
-def _items(nodes: Sequence[Node], page: Page, height_of: Height) -> Iterator[Item]:
+def _items(nodes: Sequence[Node], height_of: Height) -> Iterator[Item]:
     tied = 0.0  # A heading stays with its text, and a paragraph with a display or the references after it.
     proofs = within_proofs(nodes)
     for n, (node, after) in enumerate(zip(nodes, (*nodes[1:], None), strict=True)):
@@ -161,9 +172,7 @@ def _items(nodes: Sequence[Node], page: Page, height_of: Height) -> Iterator[Ite
         ):
             tied += height_of(node)
         else:
-            breaks = (
-                isinstance(node, Paragraph) and not (node.ends_proof and page.keeps_proofs_whole)
-            ) or is_long_display(node)
+            breaks = (isinstance(node, Paragraph) and not node.unbroken) or is_long_display(node)
             unbroken = tied + (min(_TWO_LINES, height_of(node)) if breaks else height_of(node))
             # The first paragraph of a proof carries its proposition, so a break before it is outside the proof.
             is_opening = isinstance(node, Paragraph) and node.starts_proof

@@ -30,11 +30,6 @@ class Page:
     # The tallest part of a table, where that is not the page's height.
     table_height: float | None = None
 
-    @property
-    def keeps_proofs_whole(self) -> bool:
-        """Whether the paragraph that ends a proof never breaks. Columns could not be levelled around such a block."""
-        return self.columns == 1 and not self.fragment
-
 
 ARTICLE = Page(480, 480, 480, height=714, table_size=9, row_height=11)
 TWO_COLUMN = Page(250, 512, 250, height=655, row_height=9.9, columns=2)

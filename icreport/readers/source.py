@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from icreport import files, limits
@@ -46,6 +47,10 @@ class Source:
 
     def lines(self) -> list[tuple[int, str]]:
         """The numbered lines, without blank ones and comments."""
+        return self._lines
+
+    @cached_property
+    def _lines(self) -> list[tuple[int, str]]:
         numbered = enumerate(self.text.split("\n"), 1)
         return [(n, line) for n, line in numbered if line.strip(' \t,;"') and not _COMMENT.match(line)]
 

@@ -36,7 +36,9 @@ def column_variables(node: Table, spell: Callable[[Text], str]) -> list[dict[str
 
 def stays_whole(piece: Math) -> bool:
     """A short relation, such as D = 3, reads badly across two lines."""
-    is_short = any(sign in piece.tex for sign in (" = ", r"\times", r"\ge", r"\mapsto")) and width((piece,)) < 60
+    is_short = (
+        any(sign in piece.tex for sign in (" = ", r"\times", r"\ge", r"\mapsto", r"\to")) and width((piece,)) < 60
+    )
     return is_short or could_mislead(piece)
 
 

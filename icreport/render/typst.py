@@ -178,7 +178,7 @@ class _Writer:
         leads_in = isinstance(after, Display) and height(node, self.page) < SHORT_LEAD_IN
         leads_in = leads_in or (isinstance(after, References) and after.tied)
         markup = self.templates.render("paragraph.typ.j2", text=self.text(node.text), indent=indent, leads_in=leads_in)
-        if node.ends_proof and self.page.keeps_proofs_whole:
+        if node.unbroken:
             return f"#block(breakable: false, sticky: {str(leads_in).lower()}, spacing: 5.2pt)[{markup}]"
         return markup
 

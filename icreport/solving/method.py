@@ -29,7 +29,7 @@ class CodeOption(Options):
         str | None,
         Option(
             "Code",
-            "air (default), mds, shortest (default with --problem), or best.",
+            f"{', '.join(NAMED)}. Default: air, or shortest with --problem.",
             check=lambda _, name: values.choice("code", name, NAMED),
         ),
     ] = None

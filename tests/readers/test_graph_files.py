@@ -134,6 +134,8 @@ def test_the_reference_files(caplog, name, named, expected, told):
     [
         ("4 3\n1 2\n2 3\n3 1", "arcs", f"{CYCLE},(4|-)", "counts"),
         ("3\n0 1\n1 2\n2 0", "lists", CYCLE, "counts"),
+        ("2 1\n1 2", "lists", "(1|2),(2|1)", ""),
+        ("source,target\n1,2,3\n2,3,1\n3,1,2", "lists", TRIANGLE, ""),
         ("3 3 3\n1 2 1\n2 3 1\n3 1 1", "arcs", CYCLE, "counts"),
         ("3 3\n1 2 9\n2 3 8\n3 1 7", "arcs", CYCLE, "counts"),
         ("3 4\n1 2\n2 3\n3 1", "arcs", "(1|2),(2|3),(3|1,4),(4|-)", "could be counts"),

@@ -8,6 +8,7 @@ from importlib import import_module
 from icreport.algebra.fields import Extension
 from icreport.codes.linear_code import LinearCode
 from icreport.codes.matrix_code import dense_rows
+from icreport.codes.proved import ProvedCode
 from icreport.document import phrases
 from icreport.document.drawing import Matrix
 from icreport.document.nodes import Node
@@ -23,7 +24,7 @@ class Explanation(ABC):
     """A method that starts with `define` gives a sentence the first time that it is called, and then nothing."""
 
     kind = "Index code"
-    # As in "the part is coded by …".
+    # It ends the sentence "This part of the problem is coded by …".
     origin: str
     # Whether a table of equations, where there is one, is easier to check than the argument.
     prefers_table = False
@@ -204,6 +205,13 @@ class Explanation(ABC):
         expressions = self.subject.expressions_of(self.subject.shown)
         spelling = cache(lambda value: latex(expressions.coefficient(value)))
         return tuple(tuple(map(spelling, row)) for row in dense_rows(code))
+
+
+def is_clique_cover(proved: ProvedCode) -> bool:
+    """Whether the symbols are plain sums of disjoint sets, each read alone. Such a code holds over every field."""
+    terms = [term for column in proved.columns for term in column]
+    is_partition = len({message for message, _, _ in terms}) == len(terms) and all(c == 1 for *_, c in terms)
+    return is_partition and proved.code.dimension == 1 and all(len(row.symbols) == 1 for row in proved.decodings)
 
 
 def explain(subject: Subject) -> Explanation:

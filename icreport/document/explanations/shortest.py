@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from icreport.document.explanations.explanation import Explanation
+from icreport.document.explanations.explanation import Explanation, is_clique_cover
 from icreport.document.nodes import Node
 from icreport.document.prose import say
 
@@ -15,4 +15,9 @@ class Explained(Explanation):
             yield self.obvious_construction()
             return
         found = f"We found ${self.matrix_name}$ by a computer search."
+        if is_clique_cover(self.subject.proved):
+            found = (
+                "The code is a clique cover~<cite index-coding>: each symbol adds up messages whose receivers know "
+                "all its other terms, so the same sums serve over any field."
+            )
         yield say(self.define_code(), self.define_product(), found)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from icreport.codes.proved import ProvedCode
 from icreport.document import phrases
-from icreport.document.explanations.explanation import explain
+from icreport.document.explanations.explanation import explain, is_clique_cover
 from icreport.document.nodes import Equation, Node
 from icreport.document.prose import display, say
 from icreport.document.sections import decoding
@@ -63,6 +63,11 @@ def of_a_shorter_code(subject: Subject, shorter: ProvedCode) -> Iterator[Node]:
         yield say(f"The code is not optimal, because the {source} has {length} per message.")
         return
     lead = f"The code is not optimal, because there is one of {length} {phrases.over(code.field)}, with the symbols"
+    if is_clique_cover(shorter):
+        lead = (
+            "The code is not optimal, because a clique cover~<cite index-coding> gives, over any field, one of"
+            f" {length} with the symbols"
+        )
     yield from _symbols(subject, shorter, "'", lead, "shorter")
     yield from _decoding(subject, shorter, "'", "")
 

@@ -55,7 +55,8 @@ def _legend(subject: Subject, matrix: Matrix) -> str:
     if len(tints) > 1:
         rows = sum(region.height for region in matrix.regions if region.tint != "FFFFFF")
         if not matrix.ruled:
-            sentences.append("Shaded rows were below the top identity before the rows moved.")
+            shaded = "Shaded rows were" if rows > 1 else "The shaded row was"
+            sentences.append(f"{shaded} below the top identity before the permutation.")
         elif len(tints) > 2:
             sentences.append("Each shade marks a block of equal identity matrices below the top one.")
         else:

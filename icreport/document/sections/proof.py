@@ -128,5 +128,5 @@ def _checks(subject: Subject) -> str:
         checked.append("every inequality of the converse")
     sentences = [f"A computer also verified {phrases.joined(checked)}, in exact arithmetic."] if checked else []
     if has_formulas:
-        sentences.append(f"{'It' if checked else 'A computer'} evaluated {_SAMPLED_FORMULAS}.")
+        sentences.append(f"{'As a separate check, it' if checked else 'A computer'} evaluated {_SAMPLED_FORMULAS}.")
     return subject.once(" ".join(sentences)) if sentences else ""

@@ -129,7 +129,7 @@ class _Receiver:
         columns = [
             Column(text("Sought")),
             Column(text("Add"), "right"),
-            Column(text("Unknown part"), "left", wraps=True),
+            Column(text("Unknown part of the sum"), "left", wraps=True),
         ]
         caption = subject.caption("", f"Steps by which {self.who} decodes the code")
         return Table(tuple(columns), tuple(rows), caption, subject.label("steps"))

@@ -99,7 +99,7 @@ def _tokens(source: Source, text: str) -> Iterator[_Token]:
         if match.lastgroup is None:
             advice = "write every term out" if re.search("dots|sum|…", match[0]) else "write sums such as x_1 + 2 x_3"
             raise source.error(line, f"cannot read {quoted(match[0])}; {advice}")
-        numbers = re.findall(r"\d+", f"{match['indices'] or match['index']} {match['part']}")
+        numbers = re.findall(r"\d+", f"{match['indices'] or match['index']} {match['part']}") if match["letter"] else ()
         if match.lastgroup != "blank":
             yield _Token(match.lastgroup, match[0], line, match["letter"], tuple(map(int, numbers)))
         line += match[0].count("\n")

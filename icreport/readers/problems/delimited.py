@@ -10,7 +10,7 @@ from icreport.option_names import OptionName
 from icreport.readers.problems import graphs, table
 from icreport.readers.problems.counts import without_counts
 from icreport.readers.problems.named_graph import WEIGHTS_LEFT_OUT, NamedGraph, vertex_name
-from icreport.readers.problems.reading import Reading, passed_over, with_doubts
+from icreport.readers.problems.reading import RAISED_BY_ONE, Reading, passed_over, with_doubts
 from icreport.readers.problems.receivers import is_message
 from icreport.readers.source import Source
 from icreport.readers.syntax.any_grid import text_grid
@@ -59,7 +59,7 @@ def _rows(source: Source) -> tuple[list[Row], list[str]]:
             rows.append(Row(n, re.findall(r'[^\s,;|"]+', words)))
     if not (rows := [row for row in rows if row.cells]):
         raise UnknownFormatError(f"{source.name} holds only signs")
-    return rows, remarks
+    return rows[1:] if rows[1:] and table.is_header_of_pairs(rows[0].cells) else rows, remarks
 
 
 def _refuse_empty_cells(source: Source) -> None:
@@ -117,7 +117,11 @@ def _from_numbers(source: Source, rows: Sequence[Row], named: str | None) -> Rea
     if start is None or (start and not named) or named == "table":
         raise UnknownFormatError(f"{source.name}, line {rows[0].line}: cannot read {quoted(source.lines()[0][1])}")
     title = passed_over(" ".join(cell for row in rows[:start] for cell in row.cells))
-    rows, on_counts = without_counts(source, rows[start:])
+    rows, on_counts = rows[start:], ""
+    # In lists that count from 1, a first row that looks like counts may be the list of the last receiver.
+    as_lists = graphs.attempt(partial(graphs.lists_after_receivers, source, rows)) if named in (None, "lists") else None
+    if not as_lists or RAISED_BY_ONE in as_lists.remarks or len(rows) > as_lists.problem.messages:
+        rows, on_counts = without_counts(source, rows)
     readings = dict(graphs.plausible_readings(source, rows, named, starts_with_receiver=True))
     if on_counts and not named:
         readings = dict(graphs.all_readings(source, rows, starts_with_receiver=True, named=False))

@@ -83,15 +83,25 @@ def pairs_under_header(source: Source, candidates: Sequence[Sequence[Row]]) -> t
         return None
     if not found.body:
         raise InputError(f"{source.name} has a header, and no pair under it")
+    if all(found.roles) and any(len(row.cells) > len(found.roles) for row in found.body):
+        return None  # The header names too few columns, so the rows are lists or have weights.
     pairs, remarks = [], found.remarks
     for line, cells in found.body:
         row = dict(zip(found.roles, cells, strict=False))
-        if len(cells) > len(found.roles) or not row.get("tail"):
-            raise source.error(line, "a cell is empty, or there are more cells than the header names")
+        if len(cells) > len(found.roles):
+            raise source.error(line, f"{len(cells)} cells for {len(found.roles)} columns")
+        if not row.get("tail"):
+            raise source.error(line, "a cell is empty")
         pairs.append(Row(line, [end for end in (row["tail"], row.get("head")) if end]))
+    if all(len(row.cells) == 1 for row in pairs):
+        raise source.error(pairs[0].line, "the column of targets is empty")
     if lone := next((row for row in pairs if len(row.cells) == 1), None):
         remarks.append(f"line {lone.line} has an empty cell, and was read as a vertex without an arc")
     return pairs, remarks
+
+
+def is_header_of_pairs(cells: Sequence[str]) -> bool:
+    return [_role(cell, _ENDS) for cell in cells[:3]] == ["tail", "head"]
 
 
 def headerless_rows(candidates: Sequence[Sequence[Row]]) -> Sequence[Row]:

@@ -90,7 +90,7 @@ def without_prose(text: str) -> tuple[str, str]:
     if not re.search(r"\$|\\\[|\\begin", text):
         return text, ""
     parts = re.split(
-        r"(\$\$?[^$]*+\$\$?|\\\[(?:(?!\\\]).)*+|\\begin(?:(?!\\end).)*+(?:\\end\{\w+\*?\}\s*)++)", text, flags=re.DOTALL
+        r"(\$\$?[^$]*+\$\$?|\\\[(?:(?!\\\]).)*+|\\begin(?:(?!\\end).)*+(?:\\end\{\w+\*?\}\s*)*+)", text, flags=re.DOTALL
     )
     prose = r"(?<![\\\w{])(?:[A-Za-z][a-z-]++:?\s*+|a\s++)++(?![\w(=])"
     kept = "".join(part if n % 2 else re.sub(prose, blank, part) for n, part in enumerate(parts))

@@ -73,7 +73,7 @@ class BodyWriter:
                 )
             case Paragraph():
                 source = render("paragraph.latex.j2", text=self._text(node.text))
-                return prose.with_proof_environment(node, source, self.page.keeps_proofs_whole and node.ends_proof)
+                return prose.with_proof_environment(node, source)
             case Proposition():
                 return render(
                     "proposition.latex.j2",

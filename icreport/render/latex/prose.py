@@ -80,9 +80,9 @@ def labels(names: Iterable[str]) -> str:
     return "".join(f"\n\\label{{{name}}}" for name in names)
 
 
-def with_proof_environment(node: Paragraph, source: str, unbroken: bool = False) -> str:
+def with_proof_environment(node: Paragraph, source: str) -> str:
     """The environment stands outside the paragraph's template, which may put its text in a group."""
-    opening = "\\begin{proof}\n" * node.starts_proof + "\\samepage\n" * unbroken
+    opening = "\\begin{proof}\n" * node.starts_proof + "\\samepage\n" * node.unbroken
     return opening + source + labels(node.aliases) + ("\n\\end{proof}" if node.ends_proof else "")
 
 

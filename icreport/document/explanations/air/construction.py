@@ -1,6 +1,7 @@
 """The construction of Vaddi and Rajan's code, with what each variant adds to it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from icreport.codes.air.code import AirCode
 from icreport.codes.air.matrix import AirMatrix
@@ -13,7 +14,8 @@ from icreport.document.subject import Subject
 from icreport.symbolic.numerals import number
 
 _TRANSPOSE = r"^{\mathsf{T}}"
-_MOST_ROWS_WITHOUT_DIAGRAM = 12
+# The shading of a matrix shows its blocks as well as a diagram would, if it is small or if they are few.
+_SMALL_MATRIX_ROWS, _FEW_BLOCKS = 24, 3
 
 
 def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
@@ -22,12 +24,9 @@ def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
     if air.rows > air.columns:
         _leave_out_outline(subject, code)
     if code.dimension > 1 and subject.may_abridge and subject.prints("symbols"):
-        subject.leave_out("substitution")
-        row = inner.definition(subject, code)
-        yield say(
-            *opening,
-            f"Following~<work vector>, we take ${subject.sub('y', 'j')} = {row.right}$, with indices modulo~$K$.",
-        )
+        yield say(*opening, "Following~<work vector>, we take")
+        row = replace(inner.definition(subject, code), left=subject.sub("y", "j"))
+        yield display([row], subject.label("substitution"))
         return
     if code.dimension > 1:
         yield from substitution(subject, code, opening)
@@ -124,8 +123,8 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
         shape = f", {_two_blocks(air)}" if len(air.paper_blocks) == 2 else f" of {subject.said[f'blocks of {air}']}"
         yield say(*opening, f"{choice}{shape}.", *closing)
         return
-    # The shading of a small matrix shows its blocks as well as a diagram would.
-    is_shaded = subject.may_abridge and subject.prints("matrix") and air.rows <= _MOST_ROWS_WITHOUT_DIAGRAM
+    is_simple = air.rows <= _SMALL_MATRIX_ROWS or len(air.paper_blocks) <= _FEW_BLOCKS
+    is_shaded = subject.may_abridge and subject.prints("matrix") and is_simple
     has_diagram = subject.medium.draws and not is_shaded
     if is_shaded:
         subject.leave_out("diagram")

@@ -78,7 +78,7 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
             f"in row $i$ and column $j$."
         )
     notes += [
-        "Each line serves the $k$ from its own value up to, but not including, that of the next line."
+        "Each line holds until the next one starts, and the last holds up to $k = K$."
         if starts_only and len(rows) > 1
         else "",
         inner.values_note(subject, code, spell),

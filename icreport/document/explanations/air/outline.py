@@ -26,7 +26,10 @@ def diagram(subject: Subject, code: AirCode, name: str) -> Figure:
         note = rf"Here $\mathbf{{I}}_{{{n}}}$ is the identity matrix of order ${n}$"
         is_repeated = any(block.copies > 1 for block in code.air.paper_blocks)
         note += (
-            rf", and $\mathbf{{I}}_{{{r} \times {n}}}$ is a stack or a row of equal identities." if is_repeated else "."
+            rf", and $\mathbf{{I}}_{{{r} \times {n}}}$ is the ${r} \times {n}$ matrix tiled with copies of the largest"
+            r" identity that fits."
+            if is_repeated
+            else "."
         )
     name_of_figure = f"Blocks of the matrix ${inner.air_name(subject, code)}$, not to scale,"
     caption = subject.caption("matrix" if name == "matrix" else "", name_of_figure, note, of_code=False)
