@@ -12,9 +12,9 @@ MDS_EXTENSION_FIELD = 2**16
 MATRIX_SIDE = 256
 MATRIX_ENTRY = 10**9
 
-# Past these, `--code best` does without its linear program, or without a vector code.
+# Past these, `--code best` does without its linear program, or without a vector code that has no closed form.
 PROGRAM_MESSAGES = 18
-PROGRAM_VARIABLES = 2_100
+PROGRAM_VARIABLES = 10_000
 VECTOR_ROWS = 2_000
 
 # What is written out term by term, as data or in Python.

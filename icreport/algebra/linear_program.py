@@ -7,7 +7,10 @@ from icreport import progress
 
 # A program of more columns than this can take long enough to need Ctrl-C.
 _SMALL = 500
+# An integer program stops after so many branches.
 _MOST_NODES = 200
+# Past this many rows, an interior-point method is many times faster than simplex on our degenerate programs.
+MOST_SIMPLEX_ROWS = 400
 
 
 def minimum(
@@ -33,6 +36,8 @@ def minimum(
     solver = highspy.Highs()
     # Limits count steps, and one thread does the work, so a run repeats exactly.
     settings = {"output_flag": False, "parallel": "off", "mip_max_nodes": _MOST_NODES}
+    if len(least) > MOST_SIMPLEX_ROWS and not whole:
+        settings["solver"] = "ipm"
     for name, value in (settings | {"simplex_iteration_limit": min(iterations, 2**31 - 1)}).items():
         solver.setOptionValue(name, value)
     solver.passModel(program)

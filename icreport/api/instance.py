@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from icreport import values
+from icreport import limits, values
 from icreport.errors import InputError
 from icreport.option_names import OptionName
 from icreport.options import Option, Options, do_not_combine
@@ -164,7 +164,8 @@ class Instance:
 
     @property
     def has_closed_forms(self) -> bool:
-        return self.method.code in ("air", "best") and not self.given
+        is_too_large_to_search = self.problem.messages > limits.LISTED_MESSAGES and self.method.code == "shortest"
+        return (self.method.code in ("air", "best") or is_too_large_to_search) and not self.given
 
 
 def instance(chosen: CodeOptions) -> Instance:

@@ -7,28 +7,38 @@ of the broadcast cancel. docs/capacity.md gives the method.
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations
-from math import inf
+from math import ceil, inf
 from typing import NamedTuple
 
 import numpy as np
 
 from icreport import limits, progress
 from icreport.algebra.linear import express
-from icreport.algebra.linear_program import minimum
+from icreport.algebra.linear_program import MOST_SIMPLEX_ROWS, minimum
 from icreport.bounds.converse import Converse, images_of
 from icreport.errors import InvalidCodeError
 from icreport.problems.problem import Problem
-from icreport.problems.structure import Permutation, receivers_of, symmetries
+from icreport.problems.structure import Permutation, receivers_of
+from icreport.problems.symmetry import symmetries
+from icreport.subprocesses import in_subprocess
 from icreport.verifiers.bounds import closure
 from icreport.verifiers.terms import Step
 
-_ZERO = 1e-7
+# The solver's weights count as zero below the first, and its bound is no better than another within the second.
+_ZERO, _LEAST_GAIN = 1e-7, 1e-5
 # How many pairs of sets are tried as longer steps, and how often the weights are minimised.
 _MOST_PAIRS, _ROUNDS = 150_000, 6
-# A proof of up to this many steps is read more easily without symmetry.
+# A proof of up to this many steps, on up to this many messages, is read more easily without symmetry.
 _PLAIN_STEPS, _PLAIN_MESSAGES = 8, 7
-_SHORT_ENOUGH, _READABLE_STEPS, _MOST_IMAGES = 5, 60, 240
+# Shortening stops at the first length, and gives up past the second, since such a proof is never printed.
+_SHORT_ENOUGH, _READABLE_STEPS = 5, 60
+# So many images of a step are compared, to find the one that reads best.
+_MOST_IMAGES = 240
+# The time of a large program grows as the square of its variables. By default it may have about 4,000.
+_SQUARED_VARIABLES_PER_STEP = 32
+_SKIPPED_FOR_BUDGET = "the linear program was skipped for the budget"
 
 
 class _Inequality(NamedTuple):
@@ -134,7 +144,7 @@ class _Program:
         progress.step(f"shortening a proof of {len(proof):,} steps")
         bound, orbits = _value(proof), set(self.variables)
         if len(orbits) * self.full > _MOST_PAIRS:
-            singles = self.columns(self.single_steps()) if len(proof) <= 10 * _READABLE_STEPS else list(proof)
+            singles = self.columns(self.single_steps()) if self._is_worth_solving_again(proof) else list(proof)
             proof = self.solved(singles, [1] * len(singles), bound) or proof
             orbits = {variable for each in proof for variable, _ in each.terms}
         if len(orbits) * len(self.closed) > 4 * _MOST_PAIRS:
@@ -150,6 +160,11 @@ class _Program:
             if not _SHORT_ENOUGH < len(latest) <= _READABLE_STEPS:
                 break
         return min(found, key=len)
+
+    def _is_worth_solving_again(self, proof: Proof) -> bool:
+        """A second program as large as the first may shorten the proof, but doubles the time."""
+        is_affordable = 2 * len(self.variables) ** 2 <= _SQUARED_VARIABLES_PER_STEP * self.budget
+        return len(proof) <= 10 * _READABLE_STEPS and (is_affordable or len(self.variables) <= MOST_SIMPLEX_ROWS)
 
     def converse(self, proof: Proof) -> Converse | None:
         """The same with exact weights, if it passes the verifier."""
@@ -223,20 +238,51 @@ def _value(proof: Proof) -> float:
     return -sum(each.constant * weight for each, weight in proof.items())
 
 
-def polymatroid_bound(problem: Problem, to_beat: Fraction, budget: int) -> Converse | None:
-    """None if it is no better than `to_beat`, or if the program is past its limits or its budget."""
-    if problem.messages > limits.PROGRAM_MESSAGES or not budget:
-        return None
+class Outcome(NamedTuple):
+    """Without a `converse`, the program gave nothing better, unless `omission` says that it was not solved."""
+
+    converse: Converse | None
+    omission: str = ""
+
+
+@lru_cache(maxsize=256)
+def polymatroid_bound(problem: Problem, to_beat: Fraction, budget: int) -> Outcome:
+    if problem.messages > limits.PROGRAM_MESSAGES:
+        return Outcome(
+            None,
+            f"the linear program was skipped, since it takes at most {limits.PROGRAM_MESSAGES} strongly connected"
+            " messages",
+        )
+    if not budget:
+        return Outcome(None, _SKIPPED_FOR_BUDGET)
     program = _Program(problem, symmetries(problem), budget)
-    if (
-        len(program.variables) > limits.PROGRAM_VARIABLES
-        or _value(proof := program.strongest()) < to_beat + 100 * _ZERO
-    ):
-        return None
+    size = len(program.variables)
+    if size > limits.PROGRAM_VARIABLES:
+        return Outcome(
+            None,
+            f"the linear program was skipped, since it has more than {limits.PROGRAM_VARIABLES:,} entropies even with"
+            " the problem's symmetries",
+        )
+    if size <= MOST_SIMPLEX_ROWS:
+        return _solve(program, to_beat)
+    if size**2 > _SQUARED_VARIABLES_PER_STEP * budget:
+        return Outcome(
+            None, f"{_SKIPPED_FOR_BUDGET}, which would have to be {ceil(size**2 / _SQUARED_VARIABLES_PER_STEP)}"
+        )
+    progress.step(f"a linear program in {size:,} entropies")
+    return in_subprocess(_solve, program, to_beat)
+
+
+def _solve(program: _Program, to_beat: Fraction) -> Outcome:
+    if not (proof := program.strongest()):
+        return Outcome(None, "the linear program was stopped at the budget")
+    if _value(proof) < to_beat + _LEAST_GAIN:
+        return Outcome(None)
     short = program.shortened(proof)
-    if program.generators and problem.messages <= _PLAIN_MESSAGES and len(short) <= _PLAIN_STEPS:
-        plain = _Program(problem, (), budget)
+    if program.generators and program.problem.messages <= _PLAIN_MESSAGES and len(short) <= _PLAIN_STEPS:
+        plain = _Program(program.problem, (), program.budget)
         plain_proof = plain.shortened(plain.strongest())
         if 0 < len(plain_proof) <= _PLAIN_STEPS and (converse := plain.converse(plain_proof)):
-            return converse
-    return program.converse(short) or program.converse(proof)
+            return Outcome(converse)
+    converse = program.converse(short) or program.converse(proof)
+    return Outcome(converse, "" if converse else "the linear program's bound could not be made exact, and was left out")

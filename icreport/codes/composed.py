@@ -10,7 +10,7 @@ from icreport import limits
 from icreport.algebra.fields import Field
 from icreport.codes.air.code import AirCode
 from icreport.codes.linear_code import LinearCode, Target
-from icreport.codes.matrix_code import MatrixCode, dense_rows
+from icreport.codes.matrix_code import written_out
 from icreport.problems.problem import Problem
 from icreport.problems.structure import disguised_circle
 from icreport.verifiers.terms import SymbolTerm, Term
@@ -59,7 +59,7 @@ class PartsCode(LinearCode):
 
     def combination(self, receiver: int, message: int, component: int, most: int = 0) -> Sequence[SymbolTerm] | None:
         if message not in self.problem.wanted(receiver):
-            return self._written_out.combination(receiver, message, component)
+            return written_out(self).combination(receiver, message, component)
         (messages, code), components, symbols = next(
             each for each in reversed(self._copies) if message in each[0].messages and each[1] < component
         )
@@ -72,10 +72,6 @@ class PartsCode(LinearCode):
             (symbols + j, self.arithmetic.reduce(c))
             for j, c in code.combination(alike, own, component - components) or ()
         ]
-
-    @cached_property
-    def _written_out(self) -> MatrixCode:
-        return MatrixCode(self.problem, dense_rows(self), self.field)
 
 
 class RelabelledCode(PartsCode):

@@ -27,6 +27,8 @@ class LinearCode(ABC):
     problem: Problem
     field: Field | None
     can_be_named: ClassVar[bool] = False
+    # Whether `--code best` takes it only where the searches find nothing as short, since it needs a large field.
+    is_last_resort: ClassVar[bool] = False
 
     @classmethod
     def check_applies(cls, problem: Problem, field: Field | None) -> None:
@@ -74,9 +76,19 @@ class LinearCode(ABC):
         return sum(self.weight(j) for j in range(1, self.length + 1))
 
     @property
+    def last_row_weight(self) -> int:
+        """In how many symbols the last message of a scalar code stands."""
+        return sum(term[0] == self.problem.messages for j in range(1, self.length + 1) for term in self.column(j))
+
+    @property
     def has_closed_forms(self) -> bool:
         """Such a code is valid by a theorem, and can be stated at any size."""
         return False
+
+    @property
+    def printed_rows(self) -> int:
+        """The rows of the matrix that a page shows."""
+        return self.problem.messages * self.dimension
 
     @property
     def lambda_chain(self) -> tuple[int, ...] | None:

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
+from icreport import limits
 from icreport.algebra.fields import Field
 from icreport.algebra.linear import express, express_over_integers
 from icreport.codes.linear_code import LinearCode
@@ -81,3 +82,12 @@ def dense_rows(code: LinearCode) -> Rows:
         for message, component, coefficient in code.column(j + 1):
             rows[(message - 1) * code.dimension + component - 1][j] = coefficient
     return tuple(map(tuple, rows))
+
+
+@lru_cache(maxsize=1)
+def written_out(code: LinearCode) -> MatrixCode:
+    """Any code as a matrix, in which elimination finds what a receiver can recover besides its own message."""
+    limits.require(
+        code.problem.messages * code.dimension * code.length, limits.DATA_CELLS, "entries of the dense matrix"
+    )
+    return MatrixCode(code.problem, dense_rows(code), code.field)

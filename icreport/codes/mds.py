@@ -1,12 +1,13 @@
 """The Vandermonde code of the paper's Remark 1, which serves any receiver that knows enough messages."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
 from icreport import limits
 from icreport.algebra.fields import Extension, Field, Residues, SmallExtension, arithmetic, next_prime
-from icreport.codes.linear_code import LinearCode
+from icreport.codes.linear_code import LinearCode, Target
 from icreport.errors import InputError
 from icreport.option_names import OptionName
 from icreport.problems.problem import Problem
@@ -18,6 +19,7 @@ class MdsCode(LinearCode):
     problem: Problem
     field: Field
     can_be_named = True
+    is_last_resort = True
 
     @classmethod
     def build(cls, problem: Problem, field: Field | None) -> "MdsCode":
@@ -37,6 +39,11 @@ class MdsCode(LinearCode):
                 field.size, limits.MDS_EXTENSION_FIELD, f"size of a non-prime field for {OptionName('code', 'mds')}"
             )
         return cls(problem, field)
+
+    @classmethod
+    def offers(cls, problem: Problem, target: Target) -> Iterator["MdsCode"]:
+        with suppress(InputError):
+            yield cls.build(problem, target.field)
 
     @property
     def arithmetic(self) -> Residues | Extension:

@@ -41,11 +41,10 @@ class Forms:
 
     @cached_property
     def matrix(self) -> bool:
-        code = self.proved.code
-        return self._explicit(
-            code.problem.messages <= self.medium.matrix_rows and code.length <= self.medium.matrix_columns,
-            code.problem.messages * code.dimension * code.length <= _MOST_BEST_ENTRIES,
-        )
+        code, rows, columns = self.proved.code, self.medium.matrix_rows, self.medium.matrix_columns
+        entries = code.printed_rows * code.length
+        is_readable = code.problem.messages <= rows and code.length <= columns and entries <= rows * columns
+        return self._explicit(is_readable, entries <= _MOST_BEST_ENTRIES)
 
     @cached_property
     def symbols(self) -> bool:
@@ -72,7 +71,12 @@ class Forms:
             else "leave that section out, or write .json"
         )
         if shows("matrix") and self.matrix:
-            limits.require(code.problem.messages * code.length, limits.PAGE_CELLS, "matrix entries", remedy)
+            limits.require(
+                (code.printed_rows if code.has_closed_forms else code.problem.messages) * code.length,
+                limits.PAGE_CELLS,
+                "matrix entries",
+                remedy,
+            )
         if shows("symbols") and self.symbols:
             limits.require(code.length, limits.PAGE_ROWS, "code symbols to print", remedy)
             limits.require(

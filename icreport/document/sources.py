@@ -43,6 +43,12 @@ SOURCES = {
         "2015",
         arxiv="1511.00542",
     ),
+    "grouped": Source(
+        _VADDI_AND_RAJAN,
+        "Optimal scalar linear index codes for symmetric and neighboring side-information problems",
+        "2018",
+        arxiv="1811.05794",
+    ),
     "interference": Source(
         _VADDI_AND_RAJAN,
         "A new upperbound on the broadcast rate of index coding problems with symmetric neighboring interference",

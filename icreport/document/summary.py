@@ -22,7 +22,14 @@ from icreport.symbolic.numerals import number
 
 _DASH = "–"
 _USUAL_LETTERS = Notation()
-_CONSTRUCTION_NAMES = {"shortest": "search", "mds": "MDS", "relabelled": "AIR", "air": "AIR", "air-vector": "AIR"}
+_CONSTRUCTION_NAMES = {
+    "shortest": "search",
+    "mds": "MDS",
+    "relabelled": "AIR",
+    "air": "AIR",
+    "air-vector": "AIR",
+    "grouped": "AIR",
+}
 _CONSTRUCTIONS = {
     "AIR": "built on an adjacent independent row (AIR) matrix~<cite decoding vector interference>",
     "cover": "a fractional cover by cliques or partial cliques~<cite program>",

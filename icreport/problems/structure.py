@@ -1,4 +1,4 @@
-"""What a problem is made of: its parts, its symmetries, and the neighbouring problem that it may be in disguise."""
+"""What a problem is made of: its parts, and the neighbouring problem that it may be in disguise."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,6 @@ from icreport.problems.problem import Problem
 
 # The images of the messages 1 … K.
 Permutation = tuple[int, ...]
-_MOST_MATCHING_STEPS = 200_000
 
 
 def receivers_of(problem: Problem) -> list[Receiver]:
@@ -51,47 +50,6 @@ def is_symmetry(problem: Problem, images: Permutation) -> bool:
         for each in members
     )
     return Counter(moved) == Counter(members)
-
-
-def symmetries(problem: Problem) -> list[Permutation]:
-    """Generators: for each message from the last, those that fix all earlier ones and take it somewhere new."""
-    import rustworkx
-
-    K, members = problem.messages, receivers_of(problem)
-    graph = rustworkx.PyDiGraph()
-    if sorted(each.wants for each in members) == [(k,) for k in range(1, K + 1)]:
-        arcs = {(each.wants[0] - 1, m - 1) for each in members for m in each.knows}
-        # The complement has the same symmetries, and a sparse graph is quicker to match.
-        if 2 * len(arcs) > K * K:
-            arcs = {(a, b) for a in range(K) for b in range(K) if a != b} - arcs
-        graph.add_nodes_from([0] * K)
-    else:
-        arcs = {(K + n, m - 1) for n, each in enumerate(members) for m in each.wants}
-        arcs |= {(m - 1, K + n) for n, each in enumerate(members) for m in each.knows}
-        graph.add_nodes_from([0] * K + [-1] * len(members))
-    graph.add_edges_from_no_data(sorted(arcs))
-    found: list[Permutation] = []
-    for moved in range(K - 1, 0, -1):
-        for image in range(moved + 1, K + 1):
-            if image in _orbit(moved, found) or graph.out_degree(moved - 1) != graph.out_degree(image - 1):
-                continue
-            here, there = graph.copy(), graph.copy()
-            for fixed in range(1, moved):
-                here[fixed - 1] = there[fixed - 1] = fixed
-            here[moved - 1] = there[image - 1] = moved
-            matches = rustworkx.vf2_mapping(
-                here, there, node_matcher=int.__eq__, id_order=False, call_limit=_MOST_MATCHING_STEPS
-            )
-            if (match := next(matches, None)) is not None:
-                found.append(tuple(match[k] + 1 for k in range(K)))
-    return found
-
-
-def _orbit(message: int, generators: Sequence[Permutation]) -> list[int]:
-    orbit = [message]
-    for member in orbit:
-        orbit += sorted({images[member - 1] for images in generators}.difference(orbit))
-    return orbit
 
 
 def unshifted(problem: Neighbours) -> Neighbours | None:

@@ -12,7 +12,9 @@ _TRUE = 1
 
 
 def predicted_clauses(problem: Problem, prime: int, length: int) -> int:
-    products = sum(problem.messages - len(problem.known(receiver)) for receiver, _ in problem.demands())
+    products = sum(
+        len(problem.wanted(k)) * (problem.messages - len(problem.known(k))) for k in range(1, problem.receivers + 1)
+    )
     return products * length * 3 * prime**2
 
 

@@ -1,6 +1,5 @@
 """The search for a shortest scalar linear code over a prime field."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil
 
@@ -10,19 +9,20 @@ from icreport.bounds.acyclic import acyclic_set
 from icreport.bounds.bound import LowerBound
 from icreport.codes.air.code import AirCode
 from icreport.codes.cover import CoverCode
-from icreport.codes.matrix_code import MatrixCode, Rows, dense_rows
+from icreport.codes.grouped import grouped_code
+from icreport.codes.linear_code import LinearCode
+from icreport.codes.matrix_code import MatrixCode, dense_rows
 from icreport.codes.mds import MdsCode
 from icreport.errors import InputError
 from icreport.option_names import OptionName
 from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
-from icreport.search.encoding import CodeFormula, predicted_clauses
-from icreport.search.sat import satisfy
+from icreport.search.attempt import attempt, is_within_reach
+from icreport.search.encoding import predicted_clauses
+from icreport.search.sat import Budget
 
-# A step is one conflict in the solver. Writing a formula costs a step for so many clauses.
-DEFAULT_BUDGET = 500_000
-_CLAUSES_PER_STEP = 100
-_MOST_CLAUSES = 3_000_000
+# On a larger formula the solver does not get down to the length of the grouped code, so it starts there.
+_MOST_CLAUSES_TO_REACH_GROUPED = 150_000
 
 
 class SearchedCode(MatrixCode):
@@ -30,44 +30,58 @@ class SearchedCode(MatrixCode):
 
     @classmethod
     def check_applies(cls, problem: Problem, field: Field | None) -> None:
-        limits.require(problem.messages, limits.LISTED_MESSAGES, f"messages for {OptionName('code', 'shortest')}")
+        asked = OptionName("code", "shortest")
+        if not isinstance(problem, Neighbours) or problem.shifted:
+            limits.require(problem.messages, limits.LISTED_MESSAGES, f"messages for {asked}")
         if field and field.degree > 1:
-            raise InputError(
-                f"{OptionName('code', 'shortest')} searches prime fields only; try"
-                f" {OptionName('field', field.characteristic)}"
-            )
+            raise InputError(f"{asked} searches prime fields only; try {OptionName('field', field.characteristic)}")
 
 
 @dataclass(frozen=True)
 class Search:
     """The best code found, and whether no scalar linear code over its field is shorter."""
 
-    code: SearchedCode
+    code: LinearCode
     finished: bool
 
 
-def shortest_code(problem: Problem, field: Field, bound: LowerBound, budget: int) -> Search:
+def shortest_code(problem: Problem, field: Field, bound: LowerBound, steps: int) -> Search:
     """Start from the best direct construction, and ask the solver for one symbol fewer until it says no."""
-    best = _direct_code(problem, field)
+    least, grouped = ceil(bound.value), grouped_code(problem, field)
+    if problem.messages > limits.LISTED_MESSAGES:
+        code = grouped or AirCode.build(problem, field)
+        return Search(code, finished=code.length == least)
+    start: LinearCode = _direct_code(problem, field)
+    if (
+        grouped
+        and grouped.length < start.length
+        and predicted_clauses(problem, field.size, grouped.length) > _MOST_CLAUSES_TO_REACH_GROUPED
+    ):
+        start = grouped
+    search = _descend(start, field, bound, Budget.of(steps))
+    return Search(grouped, grouped.length == least) if grouped and grouped.length < search.code.length else search
+
+
+def _descend(best: LinearCode, field: Field, bound: LowerBound, budget: Budget) -> Search:
+    problem, least = best.problem, ceil(bound.value)
     acyclic = bound.order or acyclic_set(problem).order
-    while best.length > ceil(bound.value):
+    while best.length > least:
         length = best.length - 1
-        with progress.task(f"lower bound {ceil(bound.value)}, best length {best.length}, trying {length} over {field}"):
-            rows, budget = attempt(problem, field.size, length, acyclic, budget)
+        with progress.task(f"lower bound {least}, best length {best.length}, trying {length} over {field}"):
+            rows = attempt(problem, field.size, length, acyclic, budget, budget.steps)
         if not rows:
             return Search(best, finished=rows is not None)
         best = SearchedCode(problem, rows, field)
     return Search(best, finished=True)
 
 
-def attempt(problem: Problem, prime: int, length: int, acyclic: Sequence[int], budget: int) -> tuple[Rows | None, int]:
-    """A matrix, an empty one if there is none, or None if that stays open; and the budget left."""
-    clauses = predicted_clauses(problem, prime, length)
-    if budget <= clauses // _CLAUSES_PER_STEP or clauses > _MOST_CLAUSES:
-        return None, budget
-    formula = CodeFormula(problem, prime, length, acyclic)
-    model, budget = satisfy(formula.clauses, budget - clauses // _CLAUSES_PER_STEP)
-    return formula.rows(model) if model else None if model is None else (), budget
+def why_unfinished(search: Search) -> str:
+    """The words for a user whose search left the question open."""
+    code = search.code
+    prime = code.field.size if code.field else 2
+    if code.problem.messages > limits.LISTED_MESSAGES or not is_within_reach(code.problem, prime, code.length - 1):
+        return "the search for a shorter scalar code was skipped, since the problem is too large for it at any budget"
+    return f"the search for a shorter scalar code stopped at its budget; a larger {OptionName('budget')} may settle it"
 
 
 def _direct_code(problem: Problem, field: Field) -> SearchedCode:

@@ -2,11 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from icreport import progress
-from icreport.algebra.fields import Field
+from icreport.bounds.acyclic import acyclic_set
+from icreport.codes.matrix_code import Rows
 from icreport.problems.problem import Problem
-from icreport.search.shortest import SearchedCode, attempt
+from icreport.problems.symmetry import renumbered
+from icreport.search.attempt import attempt, is_within_reach
+from icreport.search.sat import Budget
+from icreport.search.shortest import SearchedCode
 
 
 @dataclass(frozen=True)
@@ -32,14 +37,35 @@ class _Components(Problem):
         return self.whole.knows(receiver, (message - 1) // self.dimension + 1)
 
 
-def vector_code(
-    problem: Problem, field: Field, dimension: int, length: int, acyclic: Sequence[int], budget: int
-) -> tuple[SearchedCode | None, int]:
-    """The code, if one is found, and the budget left."""
-    components = _Components(problem, dimension, problem.messages * dimension)
-    with progress.task(f"trying length {length} at dimension {dimension} over {field}"):
-        rows, budget = attempt(components, field.characteristic, length, components.split(acyclic), budget)
-    return SearchedCode(problem, rows, field) if rows else None, budget
+class Shape(NamedTuple):
+    """What a search looks for: a code of this length and dimension, with entries in GF(`prime`)."""
+
+    prime: int
+    dimension: int
+    length: int
+
+
+def vector_rows(problem: Problem, shape: Shape, acyclic: Sequence[int], budget: Budget, most_steps: int) -> Rows | None:
+    """A matrix, an empty one if there is none, or None if that stays open."""
+    components = _Components(problem, shape.dimension, problem.messages * shape.dimension)
+    with progress.task(f"trying length {shape.length} at dimension {shape.dimension} over GF({shape.prime})"):
+        return attempt(components, shape.prime, shape.length, components.split(acyclic), budget, most_steps)
+
+
+def rows_in_another_order(
+    problem: Problem, shape: Shape, order: Sequence[int], budget: Budget, most_steps: int
+) -> Rows | None:
+    """The same, searched with the messages in this order. The solver's luck depends greatly on that."""
+    other = renumbered(problem, order)
+    if not (rows := vector_rows(other, shape, acyclic_set(other).order, budget, most_steps)):
+        return rows
+    places = (order.index(message) for message in range(1, problem.messages + 1))
+    return tuple(rows[place * shape.dimension + i] for place in places for i in range(shape.dimension))
+
+
+def is_searchable(problem: Problem, shape: Shape) -> bool:
+    components = _Components(problem, shape.dimension, problem.messages * shape.dimension)
+    return is_within_reach(components, shape.prime, shape.length)
 
 
 def over_every_field(code: SearchedCode) -> SearchedCode | None:

@@ -8,6 +8,7 @@ from icreport.codes.air.vector import AirVectorCode
 from icreport.codes.composed import PartsCode, RelabelledCode
 from icreport.codes.cover import CoverCode
 from icreport.codes.cyclic import CyclicCode
+from icreport.codes.grouped import GroupedCode
 from icreport.codes.linear_code import LinearCode
 from icreport.codes.matrix_code import MatrixCode
 from icreport.codes.mds import MdsCode
@@ -16,6 +17,7 @@ from icreport.search.shortest import SearchedCode
 CONSTRUCTIONS: dict[str, type[LinearCode]] = {
     "air": AirCode,
     "air-vector": AirVectorCode,
+    "grouped": GroupedCode,
     "cover": CoverCode,
     "relabelled": RelabelledCode,
     "cyclic": CyclicCode,

@@ -9,7 +9,7 @@ from icreport.errors import InputError
 from icreport.options import Option, Options
 from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
-from icreport.search.shortest import DEFAULT_BUDGET
+from icreport.search.sat import DEFAULT_BUDGET
 from icreport.solving.constructions import CONSTRUCTIONS, NAMED
 
 

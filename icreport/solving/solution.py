@@ -11,9 +11,11 @@ from icreport.codes.linear_code import LinearCode
 from icreport.codes.matrix_code import MatrixCode, Rows
 from icreport.codes.proved import ProvedCode
 from icreport.codes.validity import Fields, is_quick, over_valid_field, valid_fields
+from icreport.option_names import OptionName
 from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
-from icreport.search.shortest import shortest_code
+from icreport.progress import notice
+from icreport.search.shortest import shortest_code, why_unfinished
 from icreport.solving.best import best
 from icreport.solving.constructions import CONSTRUCTIONS
 from icreport.solving.method import Method
@@ -57,15 +59,27 @@ def solve(problem: Problem, method: Method) -> Solution:
     construction, field = method.code or "air", method.finite_field
     name = _name(problem, [] if construction == "air" else [construction], field)
     if construction == "best":
-        found, bound = best(problem, field, method.steps)
+        found, bound, omissions = best(problem, field, method.steps)
+        if found.length_per_message != bound.value:
+            _explain_gap(omissions)
         optimality = Optimality("optimal" if found.length_per_message == bound.value else "unknown", bound)
         return Solution(name, problem, ProvedCode(found), optimality, is_best=True)
     if construction == "shortest":
         bound = lower_bound(problem)
         search = shortest_code(problem, field or Field(2), bound, method.steps)
+        if not search.finished:
+            notice(why_unfinished(search))
         return Solution(name, problem, ProvedCode(search.code), after_search(search.code, bound, search))
     code = CONSTRUCTIONS[construction].build(problem, field)
     return Solution(name, problem, ProvedCode(code), assess(code))
+
+
+def _explain_gap(omissions: Sequence[str]) -> None:
+    for words in dict.fromkeys(omissions):
+        remedy = (
+            f"a larger {OptionName('budget')} may close the gap" if "budget" in words else "no budget would change that"
+        )
+        notice(f"{words}; {remedy}")
 
 
 def adopt(problem: Problem, rows: Rows, field: Field | None) -> Solution:

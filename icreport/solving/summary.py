@@ -53,8 +53,11 @@ def exported(rows: Sequence[SummaryRow]) -> list[dict[str, Any]]:
 def summary_row(solution: Solution) -> SummaryRow:
     code, problem = solution.code, solution.problem
     # A row needs only the closed forms of a code that has them, whose validity is a theorem.
-    if not code.has_closed_forms or solution.is_best or solution.optimality.shorter:
+    shorter = solution.optimality.shorter
+    if not code.has_closed_forms or (shorter and not shorter.code.has_closed_forms) or code.problem != problem:
         solution.verify()
+    elif solution.is_best:
+        solution.optimality.bound.verify(problem)
     use = solution.proved.symbol_use
     family = as_neighbours(problem)
     return SummaryRow(

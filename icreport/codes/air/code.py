@@ -81,6 +81,16 @@ class AirCode(LinearCode):
         return self.air.ones * self.dimension
 
     @property
+    def last_row_weight(self) -> int:
+        """Of the matrix on the inner symbols. Its last row meets every block that stands side by side, and the last."""
+        *earlier, last = self.air.blocks
+        return sum(block.copies for block in earlier if not block.stacked) + (1 if last.stacked else last.copies)
+
+    @property
+    def printed_rows(self) -> int:
+        return self.air.rows
+
+    @property
     def lambda_chain(self) -> tuple[int, ...]:
         return self.air.chain
 
@@ -166,3 +176,11 @@ class AirCode(LinearCode):
             return None  # Other messages stay mixed inside the s_j.
         steps = walk(self.air, self.inner_row(message, component), self.last_unknown_row(receiver), most)
         return [(j, self.arithmetic.reduce(sign)) for j, sign in steps] if self.field else steps
+
+
+class InnerAirCode(AirCode):
+    """A one-sided code whose messages are the inner symbols s_j of another code."""
+
+    @property
+    def substituted(self) -> bool:
+        return True

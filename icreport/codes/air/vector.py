@@ -6,19 +6,18 @@ wanted one therefore do not interfere, and those after it lie in one window of n
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
-from itertools import product
-from math import gcd, prod
+from math import gcd
 
 from icreport import limits
 from icreport.algebra.fields import Field
-from icreport.algebra.linear import prime_factors
 from icreport.codes.air.code import AirCode
 from icreport.codes.air.decoding import receiver_ranges, spread, walk
 from icreport.codes.air.matrix import AirMatrix
 from icreport.codes.linear_code import LinearCode, Target
-from icreport.codes.matrix_code import MatrixCode, dense_rows
-from icreport.problems.neighbours import Neighbours, as_neighbours
+from icreport.codes.matrix_code import written_out
+from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
 from icreport.verifiers.terms import Goal, SymbolTerm, Term
 
@@ -31,18 +30,12 @@ class AirVectorCode(LinearCode):
 
     @classmethod
     def offers(cls, problem: Problem, target: Target) -> Iterator["AirVectorCode"]:
-        """The shortest, over the numbers m of rows in a class. Only a scalar one can be stated for a large K."""
-        if not (family := as_neighbours(problem)) or not (sides := family.interference):
-            return
-        K, (fewer, more) = family.messages, sorted(sides)
-        counts = range(1, K + 1) if K <= limits.VECTOR_ROWS // 2 else _divisors(K)
-        shapes = (
-            (K * m // gcd(m, K), K * -(-m * (more + 1) // K) // gcd(m, K)) for m in counts if m * (fewer + 1) <= K
-        )
-        codes = (
-            cls(family, AirMatrix(*shape), target.field) for shape in shapes if shape[0] <= max(K, limits.VECTOR_ROWS)
-        )
-        yield min(codes, key=lambda code: (code.length_per_message, code.dimension))
+        """The shortest: with m rows in each class, it has ⌈m(t + 1)/K⌉ columns in each."""
+        if isinstance(problem, Neighbours) and (sides := problem.interference):
+            K, (fewer, more) = problem.messages, sorted(sides)
+            shape = _least_fraction_above(Fraction(more + 1, K), most_denominator=K // (fewer + 1))
+            classes = K // gcd(shape.denominator, K)
+            yield cls(problem, AirMatrix(classes * shape.denominator, classes * shape.numerator), target.field)
 
     @property
     def length(self) -> int:
@@ -58,7 +51,7 @@ class AirVectorCode(LinearCode):
 
     @property
     def has_closed_forms(self) -> bool:
-        return self.dimension == 1
+        return True
 
     @property
     def looks_ahead(self) -> bool:
@@ -78,13 +71,13 @@ class AirVectorCode(LinearCode):
 
     @property
     def counted_use(self) -> tuple[int, int] | None:
-        return self.one_sided.counted_use if self.has_closed_forms else None
+        return self.one_sided.counted_use if self.dimension == 1 else None
 
     def samples(self) -> Iterator[tuple[LinearCode, Goal]]:
         for group in receiver_ranges(self.air):
             for entry in spread(group.first, group.last, 3):
-                receiver = self.problem.message_at(entry - self.length if self.looks_ahead else entry)
-                yield self, (receiver, receiver, 1)
+                receiver, component, _ = self.term(entry - self.length if self.looks_ahead else entry)
+                yield self, (receiver, receiver, component)
 
     def term(self, row: int) -> Term:
         position, component = divmod(row - 1, self.dimension)
@@ -107,18 +100,18 @@ class AirVectorCode(LinearCode):
         self, receiver: int, message: int, component: int, most: int = limits.RECEIVER_SYMBOLS
     ) -> Sequence[SymbolTerm] | None:
         if message != receiver:
-            return self._written_out.combination(receiver, message, component)
+            return written_out(self).combination(receiver, message, component)
         row = (self.problem.position(message) - 1) * self.dimension + component
         last = (row + self.length - 2) % self.air.rows + 1 if self.looks_ahead else row
         return [(j, self.arithmetic.reduce(sign)) for j, sign in walk(self.air, row, last, most)]
 
-    @cached_property
-    def _written_out(self) -> MatrixCode:
-        limits.require(self.air.rows * self.length, limits.DATA_CELLS, "entries of the dense matrix")
-        return MatrixCode(self.problem, dense_rows(self), self.field)
 
-
-def _divisors(number: int) -> list[int]:
-    primes, _ = prime_factors(number)
-    powers = [[p**e for e in range(number.bit_length()) if number % p**e == 0] for p in primes]
-    return sorted(map(prod, product(*powers)))
+def _least_fraction_above(value: Fraction, most_denominator: int) -> Fraction:
+    """The least fraction that is at least the value, among those with no larger denominator."""
+    nearest = value.limit_denominator(most_denominator)
+    if nearest >= value:
+        return nearest
+    # Its successor c/d in the Farey sequence has bc − ad = 1, with d as large as is allowed.
+    a, b = nearest.numerator, nearest.denominator
+    d = most_denominator - (most_denominator + pow(a, -1, b)) % b
+    return Fraction((1 + a * d) // b, d)

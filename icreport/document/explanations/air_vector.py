@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from math import gcd
 from typing import cast
 
-from icreport.codes.air.code import AirCode
+from icreport.codes.air.code import AirCode, InnerAirCode
 from icreport.codes.air.vector import AirVectorCode
 from icreport.document import phrases
 from icreport.document.drawing import Matrix
 from icreport.document.explanations import air
-from icreport.document.explanations.air import construction, inner, matrices
-from icreport.document.explanations.explanation import Explanation
-from icreport.document.nodes import Node
+from icreport.document.explanations.air import construction, formulas, inner, matrices
+from icreport.document.nodes import Equation, Node
 from icreport.document.prose import say
 from icreport.symbolic.numerals import number
 
@@ -108,13 +107,41 @@ class Explained(air.Explained):
             regions = matrices.moved(regions, lambda row: (code.term(row)[0] - 1) * code.dimension + code.term(row)[1])
         return Matrix(self.matrix_name, self.entries(code), regions, ruled=not permuted, components=code.dimension)
 
+    def inner_symbols(self) -> Equation | None:
+        """A vector code's closed forms number all the components in one series."""
+        subject, code = self.subject, self.own
+        if code.dimension == 1:
+            return None
+        b, K = (number(code.dimension), number(code.problem.messages)) if subject.bare else (subject.letter("b"), "K")
+        conditions = rf"1 \le k \le {K}, 1 \le i \le {b}"
+        return Equation(subject.sub("s", f"{b}(k-1)+i"), subject.sub("x", f"{self._message_at_k},i"), conditions)
+
+    @property
+    def _message_at_k(self) -> str:
+        multiplier = self.own.problem.multiplier
+        if multiplier == 1:
+            return "k"
+        return rf"{number(multiplier)}k \bmod {number(self.own.problem.messages)}" if self.subject.bare else r"\pi(k)"
+
     def closed_form(self, section: str) -> Iterator[Node]:
-        has_one = self.own.has_closed_forms or section == "matrix"
-        return super().closed_form(section) if has_one else Explanation.closed_form(self, section)
+        if self.own.dimension == 1 or section == "matrix":
+            return super().closed_form(section)
+        code = InnerAirCode(self.code.problem, self.code.field)
+        return (
+            formulas.symbols(self.subject, code)
+            if section == "symbols"
+            else formulas.decoding(self.subject, code, self.decoding_rule())
+        )
 
     def decoding_rule(self) -> str:
         subject, s = self.subject, inner.role(self.code)
         receiver = f"Receiver ${subject.sub('R', inner.index_at(self.code))}$"
+        if self.own.dimension > 1:
+            index = "k" if not self.own.looks_ahead else f"k+{number(self.own.length) if subject.bare else 'N'}"
+            return (
+                f"The receiver that wants ${subject.sub('s', 'k')}$ takes the combination for ${index}$, in which that "
+                "is the only term that it lacks."
+            )
         if not self.own.looks_ahead:
             return f"{receiver} takes the combination for $k$, whose only unknown term is ${subject.sub(s, 'k')}$."
         index = "k+N" if not subject.bare else f"k+{number(self.own.length)}"

@@ -11,7 +11,7 @@ from icreport.codes.matrix_code import dense_rows
 from icreport.codes.proved import ProvedCode
 from icreport.document import phrases
 from icreport.document.drawing import Matrix
-from icreport.document.nodes import Node
+from icreport.document.nodes import Equation, Node
 from icreport.document.prose import say
 from icreport.document.subject import Subject
 from icreport.solving.constructions import construction_of
@@ -189,6 +189,10 @@ class Explanation(ABC):
             most = phrases.counted(use.most, "code symbol")
             return f"{'Each' if subject.problem.receivers > 1 else 'The'} receiver uses {most}."
         return f"A receiver uses at most ${number(use.most)}$ symbols, ${phrases.decimal(use.mean)}$ on average."
+
+    def inner_symbols(self) -> Equation | None:
+        """The definition of the s_j that the closed forms are stated in, if it is not that of the paper's code."""
+        return None
 
     def inner_receiver(self, receiver: int) -> tuple[LinearCode, int] | None:
         """A scalar code on sums of components, and its receiver, if this one decodes by way of those."""

@@ -43,7 +43,8 @@ def symbols(subject: Subject, code: AirCode) -> Iterator[Node]:
         )
     elif code.substituted:
         row = inner.definition(subject, code)
-        rows.append(Equation(row.left, row.right, rf"\text{{message indices modulo }} {spell(code.problem.messages)}"))
+        modulo = rf"\text{{message indices modulo }} {spell(subject.problem.messages)}"
+        rows.append(row if explain(subject).inner_symbols() else Equation(row.left, row.right, modulo))
     yield display([*rows, *inner.values_used(subject, code, spell)], subject.label("symbols"))
 
 
@@ -78,7 +79,7 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
             f"in row $i$ and column $j$."
         )
     notes += [
-        "Each line holds until the next one starts, and the last holds up to $k = K$."
+        f"Each line holds until the next one starts, and the last holds up to $k = {inner.rows_name(subject, code)}$."
         if starts_only and len(rows) > 1
         else "",
         inner.values_note(subject, code, spell),

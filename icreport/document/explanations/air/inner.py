@@ -31,11 +31,18 @@ def side(subject: Subject, code: AirCode, letter: str) -> str:
     return letter if code.problem == subject.problem else letter + "'"
 
 
+def rows_name(subject: Subject, code: AirCode) -> str:
+    """The number of inner symbols, in letters: there is one for each message, component, or group of messages."""
+    if code.air.rows == subject.problem.messages:
+        return "K"
+    return f"{subject.letter('b')}K" if code.air.rows > subject.problem.messages else "K'"
+
+
 def named_numbers(subject: Subject, code: AirCode) -> dict[str, int]:
     air = code.air
     if air.columns in (1, air.rows):
-        return {"K": air.rows}
-    names = {"N": air.columns, known_letter(subject, code): air.rows - air.columns, "K": air.rows}
+        return {rows_name(subject, code): air.rows}
+    names = {"N": air.columns, known_letter(subject, code): air.rows - air.columns, rows_name(subject, code): air.rows}
     return names | {rf"\lambda_{{{n}}}": value for n, value in enumerate(air.chain, 1)}
 
 
@@ -68,6 +75,8 @@ def moved_row(subject: Subject, code: AirCode) -> str:
 
 
 def definition(subject: Subject, code: AirCode) -> Equation:
+    if own := explain(subject).inner_symbols():
+        return own
     formula = latex(closed_forms(code, subject.content.letters).substitution)
     # An index such as 4j could be taken for a double subscript.
     if permutes_rows(code) and _is_stated_permutation(subject, code):
@@ -77,9 +86,16 @@ def definition(subject: Subject, code: AirCode) -> Equation:
 
 def define_sums(subject: Subject, code: AirCode) -> str:
     """A sentence that defines s_j, where the construction has not."""
+    if code.substituted and code.air.rows < subject.problem.messages:
+        return explain(subject).define_entries()
     if not code.substituted or not subject.is_new("sums"):
         return ""
     row = definition(subject, code)
+    if explain(subject).inner_symbols():
+        return (
+            f"Let ${row.left} = {row.right}$ for ${row.condition}$, with the indices of ${subject.letter('s')}$ taken"
+            f" modulo~${rows_name(subject, code)}$."
+        )
     return f"Let ${row.left} = {row.right}$, with indices modulo~$K$."
 
 
@@ -88,7 +104,7 @@ def remainders(subject: Subject, code: AirCode, as_orders: bool = False) -> Iter
     air, D = code.air, known_letter(subject, code)
     if not subject.is_new("chain"):
         return
-    rows = "K" if air.rows == subject.problem.messages else f"{subject.letter('b')}K"
+    rows = rows_name(subject, code)
     known = rf"$\Delta = {rows} - N = {number(air.rows - air.columns)}$" if D == r"\Delta" else f"${D}$"
     values = [Equation(rf"\lambda_{{{n}}}", number(value)) for n, value in enumerate(air.chain, 1)]
     if not values:

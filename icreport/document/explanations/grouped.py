@@ -1,0 +1,75 @@
+"""The scalar code for a two-sided problem. It borrows its figures and formulas from the AIR code on its sums."""
+
+from collections.abc import Iterator
+from typing import cast
+
+from icreport.codes.air.code import AirCode
+from icreport.codes.grouped import GroupedCode
+from icreport.document.drawing import Matrix
+from icreport.document.explanations import air, sums_of_groups
+from icreport.document.explanations.air import construction
+from icreport.document.nodes import Equation, Node
+from icreport.document.prose import say
+from icreport.symbolic.numerals import number
+
+
+class Explained(air.Explained):
+    kind = "Scalar index code"
+    origin = "the scalar code of~<work grouped>"
+
+    @property
+    def own(self) -> GroupedCode:
+        return cast(GroupedCode, self.subject.code)
+
+    @property
+    def code(self) -> AirCode:
+        return cast(AirCode, self.own.inner)
+
+    def inner_symbols(self) -> Equation:
+        return sums_of_groups.definition(self.subject, self.own)
+
+    def define_entries(self) -> str:
+        if not self.subject.is_new("sums"):
+            return ""
+        row = self.inner_symbols()
+        return (
+            f"Following~<work grouped>, let ${row.left} = {row.right}$ for $1 \\le j \\le K' ="
+            f" {number(self.code.air.rows)}$."
+        )
+
+    def construction(self) -> Iterator[Node]:
+        subject, code = self.subject, self.code
+        yield from sums_of_groups.introduce(subject, self.own, self.define_code())
+        knows = sums_of_groups.what_a_receiver_knows(subject, self.own)
+        if code.air.rows == code.air.columns:
+            yield say(knows, "The sender broadcasts these sums.")
+        else:
+            yield from construction.air_matrix(subject, code, [knows, self.define_product("s", subject.bold("L"))], [])
+
+    def argument(self) -> str:
+        subject, code = self.subject, self.code
+        opening = [
+            self.define_entries(),
+            "" if subject.shows("construction") else sums_of_groups.what_a_receiver_knows(subject, self.own),
+        ]
+        if code.air.rows == code.air.columns:
+            closing = "Every receiver hears the sum of its group, and subtracts the other terms."
+        else:
+            closing = (
+                "The sums that a receiver cannot compute belong to $N$ cyclically adjacent rows of the $K' \\times N$ "
+                f"{self.air_matrix()}, and those are linearly independent over every field~<cite air decoding>. So it "
+                "can solve for the sum of its group, and then subtract the other terms."
+            )
+        return " ".join(filter(None, [*opening, closing]))
+
+    def decoding_rule(self) -> str:
+        return (
+            "A receiver of group $k$ subtracts the terms that it knows, and is left with its own term of"
+            f" ${self.subject.sub('s', 'k')}$."
+        )
+
+    def earlier_matrices(self) -> Iterator[tuple[Matrix, str, str]]:
+        return iter(())
+
+    def other_messages(self, receiver: str, noun: str) -> str:
+        return ""
