@@ -2,12 +2,15 @@
 
 import csv
 import random
+import signal
+import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter
 from fractions import Fraction
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 import networkx
@@ -88,6 +91,62 @@ def shifted(folder: Path) -> None:
     )
 
 
+def _hard_problems() -> dict[str, networkx.Graph]:
+    problems = {
+        "Jq~h}vV{~N_": networkx.from_graph6_bytes(b"Jq~h}vV{~N_"),
+        "Paley 13": networkx.paley_graph(13),
+        "Paley 17": networkx.paley_graph(17),
+    }
+    for K in range(10, 19, 2):
+        problems[f"dense {K}"] = networkx.gnp_random_graph(K, 0.75, K, directed=True)
+        problems[f"random {K}"] = networkx.gnp_random_graph(K, 0.5, K, directed=True)
+        jumps = random.Random(K).sample(range(1, K + 1), K // 2) if K < 18 else [1, 2, 4, 7, 8, 11, 13, 16]
+        size = K + (K < 18)
+        problems[f"rotating {size}"] = networkx.DiGraph((k, (k + jump) % size) for k in range(size) for jump in jumps)
+    return problems | {f"dense {K}": networkx.gnp_random_graph(K, 0.9, K, directed=True) for K in (60, 200)}
+
+
+def _saved(folder: Path, graph: networkx.Graph) -> str:
+    networkx.write_graphml(graph, folder / "graph")
+    return str(folder / "graph")
+
+
+def hard(folder: Path) -> None:
+    results = {name: _table(folder, "--problem", _saved(folder, graph)) for name, graph in _hard_problems().items()}
+    slowest = max(results, key=lambda name: results[name][1])
+    settled, seconds = sum(rows[0]["status"] == "optimal" for rows, _ in results.values()), results[slowest][1]
+    measured = f"{settled} optimal; slowest {seconds:.0f} s ({slowest})"
+    row(
+        f"{len(results)} dense, symmetric and random problems of 10 to 200 messages",
+        measured,
+        "60 s each",
+        seconds < 60,
+    )
+
+
+def interrupts(folder: Path) -> None:
+    waits, problems = [], _hard_problems()
+    for name, delay in product(("Jq~h}vV{~N_", "Paley 17", "dense 18", "dense 200"), (1.5, 4, 7)):
+        command = [
+            sys.executable,
+            "-m",
+            "icreport",
+            "table",
+            "--code",
+            "best",
+            "--problem",
+            _saved(folder, problems[name]),
+        ]
+        process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        time.sleep(delay)
+        if process.poll() is None:
+            start = time.perf_counter()
+            process.send_signal(signal.SIGINT)
+            process.wait()
+            waits.append(time.perf_counter() - start)
+    row(f"Ctrl-C at {len(waits)} moments in four of those", f"longest wait {max(waits):.1f} s", "2 s", max(waits) < 2)
+
+
 def measure(folder: Path, names: list[str], source: Path = ROOT.parent / "shared/catalogue") -> None:
     """`source` is the folder of the catalogue."""
     sets = {
@@ -96,6 +155,8 @@ def measure(folder: Path, names: list[str], source: Path = ROOT.parent / "shared
         "named": named,
         "random": random_digraphs,
         "shifted": shifted,
+        "hard": hard,
+        "interrupts": interrupts,
     }
     print("\n| `--code best` on | measured | target | |\n|---|---|---|---|")
     for name in names or sets:

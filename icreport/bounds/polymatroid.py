@@ -38,6 +38,8 @@ _SHORT_ENOUGH, _READABLE_STEPS = 5, 60
 _MOST_IMAGES = 240
 # The time of a large program grows as the square of its variables. By default it may have about 4,000.
 _SQUARED_VARIABLES_PER_STEP = 32
+# Where rounding fails, exact weights take dense algebra. By default it is done for 2,000 steps, and always for 400.
+_SQUARED_LENGTH_PER_STEP, _LEAST_BUDGET_FOR_EXACTNESS = 8, 20_000
 _SKIPPED_FOR_BUDGET = "the linear program was skipped for the budget"
 
 
@@ -183,6 +185,8 @@ class _Program:
 
     def _exact_weights(self, proof: Proof) -> Iterator[list[Fraction]]:
         yield [Fraction(weight).limit_denominator(10_000) for weight in proof.values()]
+        if len(proof) ** 2 > _SQUARED_LENGTH_PER_STEP * max(self.budget, _LEAST_BUDGET_FOR_EXACTNESS):
+            return
         variables = sorted({variable for each in proof for variable, _ in each.terms})
         vectors = [[terms.get(variable, 0) for variable in variables] for terms in (dict(each.terms) for each in proof)]
         target = [int(variable == self.orbit[0]) for variable in variables]
@@ -239,10 +243,14 @@ def _value(proof: Proof) -> float:
 
 
 class Outcome(NamedTuple):
-    """Without a `converse`, the program gave nothing better, unless `omission` says that it was not solved."""
+    """Without a `converse`, the program gave nothing better, unless `omission` says that it was not solved.
+
+    `steps` is what a large program took, in the steps of a search.
+    """
 
     converse: Converse | None
     omission: str = ""
+    steps: int = 0
 
 
 @lru_cache(maxsize=256)
@@ -270,7 +278,7 @@ def polymatroid_bound(problem: Problem, to_beat: Fraction, budget: int) -> Outco
             None, f"{_SKIPPED_FOR_BUDGET}, which would have to be {ceil(size**2 / _SQUARED_VARIABLES_PER_STEP)}"
         )
     progress.step(f"a linear program in {size:,} entropies")
-    return in_subprocess(_solve, program, to_beat)
+    return in_subprocess(_solve, program, to_beat)._replace(steps=size**2 // _SQUARED_VARIABLES_PER_STEP)
 
 
 def _solve(program: _Program, to_beat: Fraction) -> Outcome:
@@ -285,4 +293,4 @@ def _solve(program: _Program, to_beat: Fraction) -> Outcome:
         if 0 < len(plain_proof) <= _PLAIN_STEPS and (converse := plain.converse(plain_proof)):
             return Outcome(converse)
     converse = program.converse(short) or program.converse(proof)
-    return Outcome(converse, "" if converse else "the linear program's bound could not be made exact, and was left out")
+    return Outcome(converse, "" if converse else "the linear program's bound could not be made exact within the budget")

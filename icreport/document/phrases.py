@@ -47,7 +47,7 @@ def elided(items: Sequence[str], count: int) -> str:
 
 def ends(values: range, leading: int = 1) -> list[int]:
     """The values that `elided` needs."""
-    return list(values) if len(values) <= leading + 2 else [*values[:leading], values[-1]]
+    return [*values[:leading], values[-1]] if values[leading + 2 :] else list(values)
 
 
 def size(rows: int, columns: int, spell: Callable[[int], str] = number) -> str:

@@ -9,7 +9,7 @@ from icreport import progress
 
 DEFAULT_BUDGET = 500_000
 # A step is one conflict. In a large formula each takes far longer, so the solver's propagations are limited too.
-_PROPAGATIONS_PER_STEP = 250
+_PROPAGATIONS_PER_STEP = 180
 # What it costs to write a formula.
 _CLAUSES_PER_STEP, _PROPAGATIONS_PER_CLAUSE = 100, 10
 _CONFLICTS_BETWEEN_REPORTS = 5_000

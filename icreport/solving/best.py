@@ -61,7 +61,9 @@ def _in_parts(problem: Problem, parts: Sequence[tuple[int, ...]], field: Field |
     needed = sorted({each.code.field for each in results if each.code.field}, key=lambda each: each.size)
     if len(needed) > 1:
         # Parts that need different fields have to agree on one.
-        options = {over: [best_of_connected(each, over, share // len(needed)) for each in problems] for over in needed}
+        options = {
+            over: [best_of_connected(each, over, share // (2 * len(needed))) for each in problems] for over in needed
+        }
         code = min((_joined(problem, parts, found, over) for over, found in options.items()), key=merit)
     else:
         code = _joined(problem, parts, results, next(iter(needed), None))

@@ -101,7 +101,9 @@ class _BestSoFar:
         if self.theorem or not self.is_settled:
             from icreport.bounds.polymatroid import polymatroid_bound
 
-            converse, self._program_omission = polymatroid_bound(self.problem, self.acyclic.value, self.budget)
+            converse, self._program_omission, steps = polymatroid_bound(self.problem, self.acyclic.value, self.budget)
+            # The searches get less time after a large program, but no less than a third of it.
+            self.left.propagations -= Budget.of(2 * steps // 3).propagations
             if converse and converse.value >= self.bound.value:
                 self.bound = replace(converse, theorem=self.theorem)
 

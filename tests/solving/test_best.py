@@ -1,16 +1,22 @@
 """`--code best`: each code and each bound is read back from the JSON, and checked without icreport."""
 
 import random
+from contextlib import suppress
 from fractions import Fraction
+from itertools import product
+from operator import mul
+from pathlib import Path
 
 import networkx
 import pytest
 
 from icreport import InputError, index_code, table
 from icreport.readers.problems.problem import read_problem
+from icreport.solving.constructions import NAMED
 from tests.support import oracle, paper
 from tests.support.pages import export
 
+HARD = Path(__file__).with_name("hard")
 PENTAGON = [{2, 5}, {1, 3}, {2, 4}, {3, 5}, {1, 4}]
 
 
@@ -178,3 +184,80 @@ def test_a_large_best_code_still_gets_a_report(options):
     code = index_code(**options, code="best")
     assert code.dimension > 1
     assert "Proposition" in code.report().latex()
+
+
+def projective_graph():
+    """The points of PG(2, 5) off the conic, joined unless orthogonal. Their Gram matrix fits it, and has rank 3."""
+    points = [p for p in product(range(5), repeat=3) if next(filter(None, p), 0) == 1 and sum(x * x for x in p) % 5]
+    return [{m for m, q in enumerate(points, 1) if q != p and sum(map(mul, p, q)) % 5} for p in points]
+
+
+def test_the_search_goes_on_to_gf5():
+    data, bound, length = checked(projective_graph())
+    assert (bound, length, data["field"]) == (3, 3, 5)
+
+
+@pytest.mark.parametrize(("name", "field"), [("dense-16", None), ("dense-8", 256)])
+def test_an_mds_code_settles_a_dense_groupcast_problem(name, field):
+    code = index_code(problem=HARD / f"{name}.txt", code="best", field=field, budget=20_000)
+    assert (code.status, code.length, code.field) == ("optimal", 4, field or 17)
+
+
+def test_the_verdict_does_not_depend_on_the_numbering():
+    problem, draw = read_problem(HARD / "thirds-8.txt"), random.Random(0)
+    for names in (range(1, 9), draw.sample(range(1, 9), 8)):
+        known = {names[k - 1]: {names[m - 1] for m in problem.known(k)} for k in range(1, 9)}
+        assert checked([known[k] for k in range(1, 9)])[1:] == (Fraction(11, 3),) * 2
+
+
+def test_the_rotation_of_a_groupcast_problem_is_found():
+    assert index_code(problem=HARD / "rotating-13.txt", code="best", budget=20_000).lower_bound >= Fraction(18, 5)
+
+
+def test_best_is_never_beaten_by_another_code():
+    draw = random.Random(22)
+    for _ in range(60):
+        K, field = draw.randint(3, 7), draw.choice([None, None, 2, 3, 4, 7, 8, 11])
+        if draw.random() < 0.3:
+            D = draw.randrange(K)
+            asked = {"K": K, "D": D, "shift": [draw.randrange(K - D) for _ in range(K)]}
+        else:
+            wants = [draw.randint(1, K) for _ in range(draw.randint(K, 4 * K))]
+            sides = [
+                (k, draw.sample([m for m in range(1, K + 1) if m != k], draw.randint(K // 2, K - 1))) for k in wants
+            ]
+            asked = {"problem": ",".join(f"({k}|{','.join(map(str, known))})" for k, known in sides)}
+        best = index_code(**asked, field=field, code="best", budget=30_000)
+        for other in set(NAMED) - {"best"}:
+            with suppress(InputError):
+                assert best.rate >= index_code(**asked, field=field, code=other, budget=30_000).rate, (asked, other)
+
+
+@pytest.mark.parametrize(("K", "u", "t"), [(211, 2, 5), (211, 5, 2), (1009, 17, 52), (997, 1, 400), (2310, 7, 100)])
+@pytest.mark.parametrize("permute", [1, 13])
+def test_the_vector_code_has_the_published_length_at_any_size(K, u, t, permute):
+    published = min(Fraction(K, m) * -(-m * (max(u, t) + 1) // K) for m in range(1, K // (min(u, t) + 1) + 1))
+    assert 1 / index_code(K, interference=(u, t), permute=permute, code="best").rate == published
+    assert table(K, interference=(u, t), code="best").rows[0]["length_per_message"] == published
+
+
+@pytest.mark.parametrize("sides", [(2, 5), (5, 2)])
+def test_a_vector_code_in_closed_form(sides):
+    data = export(index_code(211, interference=sides, code="best"))
+    oracle.assert_export_decodes(data, oracle.known_sets(211, 203, shift=sides[1]))
+    huge = index_code(10**12 - 11, interference=sides, code="best")
+    assert (6 < 1 / huge.rate < 6.000001, "1707.00455" in huge.report().latex()) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("--problem IheA@GUAo --code best --budget 0", "linear program was skipped for the budget; a larger --budget"),
+        ("-K 12 --interference 2,6 --code best --budget 900", "a search stopped at the budget; a larger --budget"),
+        ("-K 211 --interference 2,5 --code best", "at most 200 messages"),
+        ("--problem IheA@GUAo --code shortest --budget 1", "stopped at its budget; a larger --budget"),
+    ],
+)
+def test_what_was_skipped_is_said(cli, arguments, words):
+    assert words in cli(f"table {arguments}").err
+    assert "budget" not in cli("table --problem Dhc --code best").err
