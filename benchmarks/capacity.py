@@ -125,6 +125,8 @@ def hard(folder: Path) -> None:
 
 
 def interrupts(folder: Path) -> None:
+    # A background job ignores Ctrl-C, and its children would too.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     waits, problems = [], _hard_problems()
     for name, delay in product(("Jq~h}vV{~N_", "Paley 17", "dense 18", "dense 200"), (1.5, 4, 7)):
         command = [

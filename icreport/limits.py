@@ -12,6 +12,10 @@ MDS_EXTENSION_FIELD = 2**16
 MATRIX_SIDE = 256
 MATRIX_ENTRY = 10**9
 
+# The symbols of `--code local` can have about K² / 2 terms in all, and each equation expands two of them.
+LOCAL_MESSAGES = 20_000
+LOCAL_TERMS = 1_000_000
+
 # Past these, `--code best` does without its linear program, or without a vector code that has no closed form.
 PROGRAM_MESSAGES = 18
 PROGRAM_VARIABLES = 10_000

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from icreport import limits, values
@@ -11,7 +12,9 @@ from icreport.api.instance import CodeOptions, Instance, instance
 from icreport.api.report import Report, ReportOptions
 from icreport.codes.air.code import AirCode
 from icreport.codes.proved import ProvedCode
-from icreport.errors import InputError
+from icreport.errors import InputError, quoted
+from icreport.noise.channels import equation_error
+from icreport.noise.usage import binary_symbols, require_binary
 from icreport.options import options_after_first_argument, options_as_arguments
 from icreport.problems import neighbours as circles
 from icreport.problems.neighbours import as_neighbours
@@ -19,7 +22,7 @@ from icreport.render.data import checked_rows
 from icreport.solving.optimality import Status
 from icreport.solving.solution import Solution
 from icreport.symbolic.notation import Notation
-from icreport.verifiers.terms import Decoding
+from icreport.verifiers.terms import Decoding, SymbolTerm
 
 if TYPE_CHECKING:
     import sympy
@@ -236,12 +239,35 @@ class IndexCode:
         """
         from icreport.symbolic.expressions import total
 
-        goal = self._goal(receiver, message, component)
-        symbols = self._code.combination(*goal)
-        if symbols is None:
-            raise _cannot_recover(goal)
-        self._proved.verify_combination(*goal, symbols)
-        return total(self._expressions.symbols(symbols))
+        return total(self._expressions.symbols(self._combination(receiver, message, component)))
+
+    def error_probability(self, k: int, p: Any, *, message: int | None = None, component: int = 1) -> Any:
+        """The probability that a receiver's equation is wrong, when each binary symbol is flipped independently.
+
+        Args:
+            k: The index of the receiver.
+            p: The probability that a symbol is flipped: a float, a fraction or a sympy expression.
+            message: The message to recover. By default, the one that the receiver wants.
+            component: Which component of it, for a vector code.
+
+        Returns:
+            (1 - (1 - 2p)^w) / 2 for an equation of w symbols, as the same kind of value as `p`.
+
+        Raises:
+            InputError: The code cannot be sent in binary, or `p` is no probability.
+
+        >>> index_code(3, 1).error_probability(1, Fraction(1, 10))
+        Fraction(9, 50)
+        """
+        from sympy import Expr
+
+        require_binary(self._code)
+        is_symbolic = isinstance(p, Expr) and not p.is_number
+        is_real = p.is_real if isinstance(p, Expr) else isinstance(p, Real)
+        if not is_symbolic and not (is_real and 0 <= p <= 1):
+            raise InputError(f"p must be a probability from 0 to 1, or a sympy expression, not {quoted(p)}")
+        symbols = binary_symbols(self._combination(k, message, component))
+        return (1 - (1 - 2 * p) ** symbols) / 2 if isinstance(p, Expr | Fraction) else equation_error(symbols, float(p))
 
     @property
     def symbol_formulas(self) -> list[Formula]:
@@ -378,6 +404,14 @@ class IndexCode:
             raise InputError(f"receiver {receiver} already knows message {message}")
         return receiver, message, values.within("component", component, self.dimension)
 
+    def _combination(self, receiver: int, message: int | None, component: int) -> Sequence[SymbolTerm]:
+        goal = self._goal(receiver, message, component)
+        symbols = self._code.combination(*goal)
+        if symbols is None:
+            raise _cannot_recover(goal)
+        self._proved.verify_combination(*goal, symbols)
+        return symbols
+
     def _row(self, receiver: int, message: int | None, component: int) -> Decoding:
         goal = self._goal(receiver, message, component)
         if row := self._proved.decoding(*goal):
@@ -406,8 +440,8 @@ def index_code(chosen: CodeOptions) -> IndexCode:
         problem_format: How to read a `problem` that could mean several things, such as "arcs", "edges" or "lists".
         matrix: Your own code, as a path, a sympy or numpy matrix, or a list of rows. It has one row for each message.
         symbols: Your own code as its sums, such as "x1+x2, x2+x3", a path, or a list of sympy expressions.
-        code: The construction: "air" (the default with K and D), "shortest" (the default with `problem`), "mds" or
-            "best".
+        code: The construction: "air" (the default with K and D), "shortest" (the default with `problem`), "mds",
+        "best" or "local".
         field: The size of the field to work over. By default a code is stated for every field where that is proved.
         budget: How many steps a search may take.
 

@@ -16,6 +16,7 @@ from icreport.document.summary import summary_document
 from icreport.errors import InputError
 from icreport.layout.answers import medium_of
 from icreport.layout.page import NOTEBOOK
+from icreport.noise.usage import require_binary
 from icreport.option_names import OptionName
 from icreport.options import do_not_combine
 from icreport.problems.neighbours import as_neighbours
@@ -50,7 +51,7 @@ def check_content(instances: Sequence[Instance], content: Content) -> None:
                 f"{OptionName('form', 'compact')} needs the closed forms of {OptionName('code', 'air')}; use"
                 f" {OptionName('form', 'auto')}"
             )
-    if content.caption and content.sections not in (("matrix",), ("decoding",)):
+    if content.caption and content.sections not in (("matrix",), ("decoding",), ("channel",)):
         raise InputError(
             f"{OptionName('caption')} names one object; use it with {OptionName('sections', 'matrix')} or"
             f" {OptionName('sections', 'decoding')}"
@@ -63,6 +64,8 @@ class ReportDraft(Draft):
     ) -> None:
         content, look = Content.from_values(vars(chosen)), Look.from_values(vars(chosen))
         check_content(instances, content)
+        for solution in solutions if content.channel else ():
+            require_binary(solution.code)
         names = [solution.name for solution in solutions]
         if repeated := next((name for name in names if names.count(name) > 1), None):
             raise InputError(f"the instance {repeated} is listed twice; keep one")
@@ -92,7 +95,9 @@ class ReportDraft(Draft):
         return summary_document(rows[:DIGEST_ROWS], "", Content(title=self._chosen.title), medium_of(NOTEBOOK))
 
     def json(self) -> str:
-        return data.code_json(self._solutions, [each.solution for each in self._variants if each.solution])
+        return data.code_json(
+            self._solutions, [each.solution for each in self._variants if each.solution], self._chosen.channel
+        )
 
     def csv(self) -> str:
         if len(self._solutions) > 1:

@@ -213,8 +213,8 @@ def table(chosen: TableOptions) -> Table:
         interference: Instead of D, two numbers or ranges for what a receiver lacks, such as "1..3,1..5".
         problem: Instead of K and D, a file or a text with one problem a line, or a list of problems or graphs.
         problem_format: How to read a `problem` that could mean several things, such as "arcs", "edges" or "lists".
-        code: The construction: "air" (the default with K and D), "shortest" (the default with `problem`), "mds" or
-            "best".
+        code: The construction: "air" (the default with K and D), "shortest" (the default with `problem`), "mds",
+        "best" or "local".
         field: The size of the field to work over. By default a code is stated for every field where that is proved.
         budget: How many steps a search may take.
 

@@ -1,8 +1,10 @@
 """Checking an export again, from the file alone: only the verifiers run, and no search."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
+from math import isclose
 from typing import NamedTuple
 
 from icreport import files, limits, progress, values
@@ -10,12 +12,15 @@ from icreport.algebra.fields import Arithmetic, Extension, arithmetic, defines_f
 from icreport.bounds.bound import THEOREM, two_sided_model
 from icreport.codes.air.matrix import AirMatrix
 from icreport.errors import InvalidCodeError, quoted
+from icreport.noise.channels import CHANNELS
+from icreport.noise.usage import binary_symbols
 from icreport.problems.problem import Problem
 from icreport.problems.structure import restricted
-from icreport.readers.export import ClaimedBound, ClaimedCode, Claims, read_export
+from icreport.readers.export import ClaimedBound, ClaimedChannel, ClaimedCode, ClaimedLocality, Claims, read_export
 from icreport.values import StrPath
 from icreport.verifiers.bounds import verify_acyclic, verify_converse, verify_parts, verify_two_sided_bound
 from icreport.verifiers.codes import verify_code
+from icreport.verifiers.locality import verify_locality
 from icreport.verifiers.status import verify_status
 
 
@@ -104,6 +109,34 @@ def _findings(claims: Claims) -> Iterator[_Finding]:
     if claims.exhausted:
         yield _Finding(f"a search found no still shorter scalar linear code over {claims.exhausted}", checked=False)
     yield _Finding(f"the status {claims.status} follows from the above")
+    if claims.locality:
+        yield from _checked_locality(problem, claims.code, claims.locality)
+    if claims.channel:
+        yield _checked_channel(claims.code, claims.channel)
+
+
+def _checked_locality(problem: Problem, code: ClaimedCode, claim: ClaimedLocality) -> Iterator[_Finding]:
+    if code.size.dimension > 1:
+        raise InvalidCodeError("the claim on locality is for a scalar code")
+    proved = verify_locality(problem, code.size.length, code.decoding, *claim)
+    yield _Finding(
+        f"symbols in the longest equation: {claim.most}; in any scalar linear code of this length, at least {proved}"
+    )
+    if proved < claim.least:
+        yield _Finding(f"a search found none over this field with fewer than {claim.least}", checked=False)
+
+
+def _checked_channel(code: ClaimedCode, claim: ClaimedChannel) -> _Finding:
+    if code.modulus or (code.size.field and code.size.field.characteristic != 2):
+        raise InvalidCodeError("the code has error curves, but cannot be sent in binary")
+    counts = Counter(binary_symbols(row.symbols) for row in code.decoding)
+    if sorted(counts.items()) != sorted(curve[:2] for curve in claim.curves):
+        raise InvalidCodeError("the error curves do not count the equations by their symbols")
+    channel = CHANNELS[claim.name]._replace(points=claim.points)
+    for symbols, _, errors in claim.curves:
+        if len(errors) != len(claim.points) or not all(map(isclose, errors, channel.curve(symbols))):
+            raise InvalidCodeError(f"the error curve for {symbols} symbols does not follow the formula")
+    return _Finding(f"the error curves follow from the equations, on the channel {claim.name}")
 
 
 def _remainders(messages: int, length: int) -> tuple[int, ...] | None:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from icreport import limits
 from icreport.algebra.fields import Field
 from icreport.codes.air.code import AirCode, InnerAirCode
-from icreport.codes.linear_code import LinearCode, Target
+from icreport.codes.linear_code import LinearCode, Target, Usage
 from icreport.codes.matrix_code import written_out
 from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
@@ -74,10 +74,19 @@ class GroupedCode(LinearCode):
     def counted_use(self) -> tuple[int, int] | None:
         if not (counted := self.inner.counted_use):
             return None
+        return counted[0], counted[1] * self.group_size - self._missing * self._symbols_of_last_group
+
+    @property
+    def counted_usage(self) -> list[Usage] | None:
+        if not (counted := self.inner.counted_usage):
+            return None
+        short = Usage(self._symbols_of_last_group, self._symbols_of_last_group, -self._missing)
+        return [*(each._replace(equations=each.equations * self.group_size) for each in counted), short]
+
+    @property
+    def _symbols_of_last_group(self) -> int:
         last = self.inner.problem.messages
-        return counted[0], counted[1] * self.group_size - self._missing * len(
-            self.inner.combination(last, last, 1) or ()
-        )
+        return len(self.inner.combination(last, last, 1) or ())
 
     def samples(self) -> Iterator[tuple[LinearCode, Goal]]:
         """Those of the inner code and, where they are not too long, both ends of each of their groups."""

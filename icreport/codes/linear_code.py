@@ -21,6 +21,14 @@ class Target(NamedTuple):
     budget: int
 
 
+class Usage(NamedTuple):
+    """For each number of symbols from `fewest` to `most`, so many equations add up that many."""
+
+    fewest: int
+    most: int
+    equations: int
+
+
 class LinearCode(ABC):
     """y = xL for a problem, given one column at a time. A `field` of None means every field."""
 
@@ -107,6 +115,11 @@ class LinearCode(ABC):
     @property
     def counted_use(self) -> tuple[int, int] | None:
         """The most symbols that a receiver reads, and the total over all, where a formula gives them."""
+        return None
+
+    @property
+    def counted_usage(self) -> list[Usage] | None:
+        """The same in full, where a formula gives it. Ranges may overlap, and a negative count corrects another."""
         return None
 
     def samples(self) -> Iterator[tuple["LinearCode", Goal]]:

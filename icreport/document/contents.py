@@ -12,6 +12,8 @@ class Section(NamedTuple):
     by_default: bool = True
     # Whether, alone in a fragment, it is just its figure, equation or table.
     is_object: bool = False
+    # Whether, for several codes of one problem, it is one object that compares them.
+    compares: bool = False
     # The section whose heading it shares if both are shown, and the words of that heading.
     shares_heading: tuple[str, str] | None = None
 
@@ -27,6 +29,7 @@ SECTIONS = {
         Section("decoding", "Decoding", is_object=True, shares_heading=("symbols", "Encoding and decoding")),
         Section("receiver", "Decoding at one receiver", needs_option="receiver"),
         Section("proof", "Broadcast rate"),
+        Section("channel", "Error probability", needs_option="channel", is_object=True, compares=True),
     )
 }
 DEFAULT_SECTIONS = tuple(name for name, section in SECTIONS.items() if section.by_default and not section.needs_option)

@@ -136,12 +136,36 @@ class Graph:
 
 
 @dataclass(frozen=True)
+class Curve:
+    """`name` is mathematics for the legend."""
+
+    name: str
+    points: tuple[Point, ...]
+    color: str
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Curves on a logarithmic y-axis, for the back ends that draw the axes themselves. Labels are mathematics."""
+
+    x_label: str
+    y_label: str
+    x_range: tuple[float, float]
+    x_is_logarithmic: bool
+    # The powers of ten at the bottom and at the top.
+    y_decades: tuple[int, int]
+    curves: tuple[Curve, ...]
+    legend_on_left: bool
+
+
+@dataclass(frozen=True)
 class Drawing:
     width: float
     height: float
     shapes: tuple[Shape, ...]
     matrices: tuple[Matrix, ...] = ()
     graph: Graph | None = None
+    plot: Plot | None = None
 
 
 def box(left: float, top: float, width: float, height: float, pen: float = 0, fill: str = "") -> Path:

@@ -30,8 +30,9 @@ class Forms:
 
     def _explicit(self, readable: bool, printable: bool = True) -> bool:
         if not self.proved.code.has_closed_forms:
-            # The user did not choose the dimension of a best code, so its size must not cost the whole report.
-            return printable or not self.solution.is_best or self.content.form == "explicit" or self.content.one_object
+            # The user cannot foresee the size of a best or a local code, so that must not cost the whole report.
+            may_describe = self.solution.is_best or self.solution.locality
+            return printable or not may_describe or self.content.form == "explicit" or self.content.one_object
         return readable if self.content.form == "auto" else self.content.form == "explicit"
 
     @cached_property

@@ -14,7 +14,9 @@ class Medium(ABC):
     is_paper: bool
     # Whether the document is to be input into someone's paper.
     fragment: bool
+    # Whether it has all the drawings, and whether it has those that show a result, which a notebook has too.
     draws: bool
+    plots: bool
     # Whether a matrix is a displayed equation, and no figure.
     plain: bool
     # `--form auto` writes out a matrix, and a list with a line for each receiver, up to these counts.

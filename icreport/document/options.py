@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 from icreport import values
 from icreport.document.contents import DEFAULT_SECTIONS, SECTIONS
 from icreport.errors import InputError, quoted
+from icreport.noise.channels import ChannelName
 from icreport.option_names import OptionName
 from icreport.options import Option, Options
 from icreport.symbolic.notation import Notation, notation, renamings
@@ -39,6 +40,7 @@ class Selection(Options):
     ] = DEFAULT_SECTIONS
     variants: Annotated[bool, Option("Content", "Add the dual, permuted and two-sided problems.")] = False
     receiver: Annotated[int | None, Option("Content", "Work out one receiver, step by step.", "k")] = None
+    channel: Annotated[ChannelName | None, Option("Content", "Add error curves for bsc, awgn or rayleigh.")] = None
     form: Annotated[Form, Option("Content", "auto (default), explicit, or compact formulas.")] = "auto"
     decoding: Annotated[DecodingStyle, Option("Content", "equations (default), or only the symbols used.")] = (
         "equations"

@@ -38,10 +38,18 @@ def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: 
         subjects = [Subject(members[0], content, medium, scope, bare, "", said)]
     else:
         scope = _scope(content, f"variants:{members[0].name}" if len(solutions) == 1 else "collection")
+        named = [(f"Instance~{n}", each) for n, each in enumerate(members, 1)]
         subjects = [
-            Subject(each, content, medium, f"{scope}:{each.name}", False, f"Instance~{n}", said)
-            for n, each in enumerate(members, 1)
+            Subject(each, content, medium, f"{scope}:{each.name}", False, name, said, rivals=_rivals(each, named))
+            for name, each in named
         ]
+        if (
+            medium.fragment
+            and content.one_object
+            and SECTIONS[content.shown[0]].compares
+            and len(subjects[-1].rivals) == len(subjects)
+        ):
+            subjects = [replace(subjects[-1], prefix=scope, bare=True, member="")]
     first = subjects[0]
     title = _title(first, content, len(solutions))
     # A fragment brings its title as a heading, and everything else goes one level down.
@@ -54,6 +62,11 @@ def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: 
     else:
         nodes += _sections(first, level)
     return replace(document(title, content.author, nodes, medium), refers_to_export=SUPPLEMENT in said)
+
+
+def _rivals(member: Solution, named: Sequence[tuple[str, Solution]]) -> tuple[tuple[str, Solution], ...]:
+    same = tuple((name, each) for name, each in named if each.problem == member.problem)
+    return same if len(same) > 1 else ()
 
 
 def _scope(content: Content, name: str) -> str:

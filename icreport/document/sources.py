@@ -84,6 +84,19 @@ SOURCES = {
         volume="3",
         pages="1257–1264",
     ),
+    "errors": Source(
+        ("A. Thomas", "Kavitha R.", "Chandramouli A.", "B. S. Rajan"),
+        "Optimal index coding with min-max probability of error over fading channels",
+        "2014",
+        arxiv="1410.6038",
+    ),
+    "region": Source(
+        ("F. Arbabjolfaei", "B. Bandemer", "Y.-H. Kim", "E. Şaşoğlu", "L. Wang"),
+        "On the capacity region for index coding",
+        "2013",
+        conference="Proc. IEEE ISIT",
+        pages="962–966",
+    ),
     "minrank": Source(
         ("Z. Bar-Yossef", "Y. Birk", "T. S. Jayram", "T. Kol"),
         "Index coding with side information",
@@ -143,10 +156,16 @@ def bibtex(names: Iterable[str]) -> str:
     return "\n".join(["% The sources that icreport's fragments cite with --cite.\n", *entries])
 
 
+def _bibtex_name(author: str) -> str:
+    """BibTeX reads ASCII, and would take initials that come last for a surname."""
+    name = author.replace("Ş", r"{\c{S}}").replace("ş", r"{\c{s}}").replace("ğ", r"{\u{g}}")
+    return f"{{{name}}}" if author.endswith(".") else name
+
+
 def _bibtex_entry(name: str, source: Source) -> str:
     kind = "article" if source.journal else "inproceedings" if source.conference else "misc"
     fields = {
-        "author": " and ".join(source.authors),
+        "author": " and ".join(map(_bibtex_name, source.authors)),
         # Braces keep an acronym in capitals under any bibliography style.
         "title": re.sub(r"\b[A-Z]{2,}\b", r"{\g<0>}", source.title.replace("—", "---")),
         "journal": source.journal,

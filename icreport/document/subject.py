@@ -32,6 +32,7 @@ class Subject:
     A `member` of a collection has a name, such as "Instance 2", since a paper's sections may have no numbers.
     `said` is shared by all the subjects of a document, and holds who first said each general sentence.
     `left_out` collects the labels of objects that this instance can do without.
+    `rivals` are all the members with this problem, each under its name, if there are several.
     """
 
     solution: Solution
@@ -42,6 +43,7 @@ class Subject:
     member: str = ""
     said: dict[str, str] = field(default_factory=dict)
     left_out: list[str] = field(default_factory=list)
+    rivals: tuple[tuple[str, Solution], ...] = ()
 
     @property
     def proved(self) -> ProvedCode:
@@ -120,7 +122,8 @@ class Subject:
     def scaled_equations(self) -> list[ScaledEquation] | None:
         """For an author's code as typed, equations with integers that serve in every field where it is valid."""
         typed, fields = self.solution.as_typed, self.solution.fields
-        return scaled_equations(typed, fields) if typed and fields else None
+        # Error curves count the symbols of the binary equations, so those are the ones to print.
+        return scaled_equations(typed, fields) if typed and fields and not self.content.channel else None
 
     @property
     def may_abridge(self) -> bool:

@@ -7,7 +7,7 @@ from icreport.document.drawing import Drawing, Matrix
 from icreport.document.medium import Medium
 from icreport.document.nodes import MatrixEquation, Table
 from icreport.layout import matrices, tables
-from icreport.layout.page import Page
+from icreport.layout.page import NOTEBOOK, Page
 
 # Matrices share a figure up to this size, at which their smallest type stays legible in any host.
 _SHARED_WIDTH, _SHARED_HEIGHT = 400, 480
@@ -25,6 +25,7 @@ def medium_of(page: Page) -> Medium:
         is_paper=page.width > 0,
         fragment=page.fragment,
         draws=page.draws,
+        plots=page.draws or page == NOTEBOOK,
         plain=page.plain,
         matrix_rows=page.matrix_rows,
         matrix_columns=page.matrix_columns,

@@ -59,7 +59,7 @@ def share_rows(nodes: Sequence[Node], page: Page, most_height: float = SMALL_FIG
     place = 0
     for node in nodes:
         if isinstance(node, Figure):
-            may_share = node.floats and node.drawing.height <= most_height
+            may_share = node.floats and node.drawing.height <= most_height and not node.drawing.plot
             needed = (
                 sum(max(f.scale * f.drawing.width, LEAST_CAPTION_WIDTH) + _FIGURE_GAP for f in (*row, node))
                 - _FIGURE_GAP

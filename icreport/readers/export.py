@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from icreport import files, limits
 from icreport.algebra.fields import Field, finite_field
 from icreport.errors import InputError, quoted
+from icreport.noise.channels import CHANNELS
 from icreport.problems.listed import ListedProblem, Receiver
 from icreport.problems.neighbours import neighbours
 from icreport.problems.problem import Problem
@@ -18,6 +19,7 @@ from icreport.verifiers.status import CodeSize
 from icreport.verifiers.terms import Decoding, Step, Term
 
 _FORMAT = 1
+_MOST_DECIBELS = 200
 _STATUSES = ("optimal", "shortest-linear", "not-optimal", "unknown")
 _INDICES = r"\d{1,9}(?:,\d{1,9})*+"
 _RECEIVER = re.compile(rf"\(({_INDICES})\|({_INDICES}|-)\)")
@@ -48,6 +50,20 @@ class ClaimedBound:
     parts: list[tuple[tuple[int, ...], "ClaimedBound"]] | None
 
 
+class ClaimedLocality(NamedTuple):
+    most: int
+    least: int
+    apart: list[tuple[int, int]]
+
+
+class ClaimedChannel(NamedTuple):
+    """Each curve is a number of symbols, the count of equations that use so many, and an error for each point."""
+
+    name: str
+    points: list[float]
+    curves: list[tuple[int, int, list[float]]]
+
+
 @dataclass(frozen=True)
 class Claims:
     """All that an export says of one instance. `exhausted` is the field of a search that ran to its end."""
@@ -61,6 +77,8 @@ class Claims:
     status: str
     exhausted: Field | None
     shorter: ClaimedCode | None
+    locality: ClaimedLocality | None
+    channel: ClaimedChannel | None
 
 
 @dataclass(frozen=True)
@@ -103,6 +121,11 @@ class _Record:
 
     def numbers(self, key: str) -> tuple[int, ...]:
         return self.lists_in(key, [self.get(key, list)])[0]
+
+    def reals(self, key: str, least: float, most: float) -> list[float]:
+        if not all(type(value) in (int, float) and least <= value <= most for value in self.get(key, list)):
+            raise self.error(key, f"must list numbers from {least} to {most}")
+        return self.get(key, list)
 
     def lists(self, key: str, length: int | None = None) -> list[Any]:
         return self.lists_in(key, self.get(key, list), length)
@@ -165,7 +188,25 @@ def _claims(record: _Record) -> Claims:
         status=status,
         exhausted=search.field("field") if search and search.get("finished", bool) else None,
         shorter=_code(optimality.record("shorter")) if optimality.has("shorter") else None,
+        locality=_locality(record) if record.has("locality") else None,
+        channel=_channel(record.record("channel")) if record.has("channel") else None,
     )
+
+
+def _locality(record: _Record) -> ClaimedLocality:
+    claim, apart = record.record("locality"), record.lists("demands_apart", 2) if record.has("demands_apart") else []
+    return ClaimedLocality(claim.count("most"), claim.count("least"), apart)
+
+
+def _channel(record: _Record) -> ClaimedChannel:
+    if (name := record.get("name", str)) not in CHANNELS:
+        raise record.error("name", f"is {quoted(name)}, and not one of {', '.join(CHANNELS)}")
+    axis = CHANNELS[name].axis
+    points = record.reals(axis, *((0, 1) if axis == "crossover" else (-_MOST_DECIBELS, _MOST_DECIBELS)))
+    curves = [
+        (each.count("symbols"), each.count("equations"), each.reals("error", 0, 1)) for each in record.records("curves")
+    ]
+    return ClaimedChannel(name, points, curves)
 
 
 def _problem(record: _Record) -> Problem:

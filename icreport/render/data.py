@@ -9,6 +9,8 @@ from icreport import limits
 from icreport.algebra.fields import Extension
 from icreport.codes.matrix_code import dense_rows
 from icreport.codes.proved import ProvedCode
+from icreport.noise.channels import CHANNELS
+from icreport.noise.usage import symbol_usage
 from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
 from icreport.solving.constructions import construction_of
@@ -24,8 +26,10 @@ _LISTED = ("symbols", "decoding", "rows")
 Record = dict[str, object]
 
 
-def code_json(solutions: Sequence[Solution], variants: Sequence[Solution]) -> str:
-    records = [_solution(solution) for solution in (*solutions, *variants)]
+def code_json(solutions: Sequence[Solution], variants: Sequence[Solution], channel: str | None) -> str:
+    records = [
+        _solution(solution) | (_channel(solution, channel) if channel else {}) for solution in (*solutions, *variants)
+    ]
     if len(solutions) > 1:
         return _dumps({"format": FORMAT, "instances": records}) + "\n"
     return _dumps(records[0] | ({"variants": records[1:]} if variants else {})) + "\n"
@@ -50,7 +54,26 @@ def _solution(solution: Solution) -> Record:
         record["lambda_chain"] = code.lambda_chain
     if solution.is_best:
         record |= {"construction": construction_of(code), **code.parameters}
-    return record | _code(solution.proved) | {"optimality": _optimality(solution.optimality)}
+    return record | _code(solution.proved) | {"optimality": _optimality(solution.optimality)} | _locality(solution)
+
+
+def _locality(solution: Solution) -> Record:
+    if not (claim := solution.locality):
+        return {}
+    return {"locality": {"most": claim.most, "least": claim.least}} | (
+        {"demands_apart": claim.apart} if claim.apart else {}
+    )
+
+
+def _channel(solution: Solution, name: str) -> Record:
+    """The last digits of a float differ between machines, so they are left off."""
+    channel = CHANNELS[name]
+    curves = [
+        {"symbols": symbols, "equations": equations, "error": [float(f"{p:.12g}") for p in channel.curve(symbols)]}
+        for fewest, most, equations in symbol_usage(solution.proved)
+        for symbols in range(fewest, most + 1)
+    ]
+    return {"channel": {"name": name, channel.axis: list(channel.points), "curves": curves}}
 
 
 def _problem(given: Problem) -> object:

@@ -1,5 +1,6 @@
 """A drawing as an SVG picture, for notebooks."""
 
+import re
 from collections.abc import Iterator
 from html import escape
 
@@ -31,10 +32,15 @@ def _elements(shape: Shape) -> Iterator[str]:
         case Label():
             place = f"translate({_point(shape.at)})" + " rotate(-90)" * shape.upward
             setting = f'font-size="{shape.size:g}" text-anchor="{_ANCHORS[shape.align]}" dominant-baseline="central"'
-            yield f'<text transform="{place}" {setting}>{escape(plain_math(shape.tex, unicode=True))}</text>'
+            yield f'<text transform="{place}" {setting}>{_text(shape.tex)}</text>'
         case Grid():
             for label in shape.labels():
                 yield from _elements(label)
+
+
+def _text(tex: str) -> str:
+    characters = escape(plain_math(tex, unicode=True))
+    return re.sub(r"\^\{-(\d+)\}", r'<tspan baseline-shift="super" font-size="70%">−\1</tspan>', characters)
 
 
 def _path(path: Path) -> str:

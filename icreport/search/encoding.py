@@ -28,15 +28,18 @@ class CodeFormula:
     def __init__(self, problem: Problem, prime: int, length: int, acyclic: Sequence[int]) -> None:
         self.prime = prime
         self.clauses: list[list[int]] = [[_TRUE]]
+        self.decoding_vectors: list[list[Element]] = []
         self._variables = _TRUE
         self._zero, self._one = self._constant(0), self._constant(1)
         units = {message: column for column, message in enumerate(acyclic)}
         wanted = {message for _, message in problem.demands()}
-        self._rows = {message: [self._element() for _ in range(length)] for message in sorted(wanted - units.keys())}
+        self.row_elements = {
+            message: [self._element() for _ in range(length)] for message in sorted(wanted - units.keys())
+        }
         self._require_echelon_form(range(len(acyclic), length))
         self._messages, self._length = problem.messages, length
         for message, column in units.items():
-            self._rows[message] = [self._one if j == column else self._zero for j in range(length)]
+            self.row_elements[message] = [self._one if j == column else self._zero for j in range(length)]
         for receiver, message in problem.demands():
             # A message that nobody wants has a zero row, and so never interferes.
             self._require_decoding(message, [m for m in problem.unknown(receiver) if m in wanted], units)
@@ -47,7 +50,7 @@ class CodeFormula:
         blank = [self._zero] * self._length
         rows = [
             [next((value for value, literal in enumerate(entry) if literal in true), 0) for entry in row]
-            for row in (self._rows.get(message, blank) for message in range(1, self._messages + 1))
+            for row in (self.row_elements.get(message, blank) for message in range(1, self._messages + 1))
         ]
         columns = sorted((column for column in zip(*rows, strict=True) if any(column)), reverse=True)
         return tuple(zip(*columns, strict=True))
@@ -56,16 +59,17 @@ class CodeFormula:
         values = {other: self._one if other == message else self._zero for other in unknown}
         fixed = {units[other]: value for other, value in values.items() if other in units}
         vector = [fixed.get(j) or self._element() for j in range(self._length)]
+        self.decoding_vectors.append(vector)
         for other, value in values.items():
             if other not in units:
                 total = self._zero
-                for entry, factor in zip(self._rows[other], vector, strict=True):
+                for entry, factor in zip(self.row_elements[other], vector, strict=True):
                     total = self._sum(total, self._product(entry, factor))
                 self.clauses.append([total[value is self._one]])
 
     def _require_echelon_form(self, columns: range) -> None:
         started = dict.fromkeys(columns, -_TRUE)
-        for row in self._rows.values():
+        for row in self.row_elements.values():
             before = dict(started)
             for j in columns:
                 started[j] = self._variable()

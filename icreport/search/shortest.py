@@ -30,11 +30,13 @@ class SearchedCode(MatrixCode):
 
     @classmethod
     def check_applies(cls, problem: Problem, field: Field | None) -> None:
-        asked = OptionName("code", "shortest")
         if not isinstance(problem, Neighbours) or problem.shifted:
-            limits.require(problem.messages, limits.LISTED_MESSAGES, f"messages for {asked}")
+            limits.require(problem.messages, limits.LISTED_MESSAGES, f"messages for {OptionName('code', 'shortest')}")
         if field and field.degree > 1:
-            raise InputError(f"{asked} searches prime fields only; try {OptionName('field', field.characteristic)}")
+            raise InputError(
+                "the search for a shortest code takes prime fields only; try"
+                f" {OptionName('field', field.characteristic)}"
+            )
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,9 @@ from icreport.codes.cover import CoverCode
 from icreport.codes.cyclic import CyclicCode
 from icreport.codes.grouped import GroupedCode
 from icreport.codes.linear_code import LinearCode
+from icreport.codes.local.chosen import ChosenEquationsCode
+from icreport.codes.local.two_symbol import GroupedTwoSymbolCode, TwoSymbolCode
+from icreport.codes.local.uniprior import UnipriorCode
 from icreport.codes.matrix_code import MatrixCode
 from icreport.codes.mds import MdsCode
 from icreport.search.shortest import SearchedCode
@@ -24,6 +27,10 @@ CONSTRUCTIONS: dict[str, type[LinearCode]] = {
     "parts": PartsCode,
     "mds": MdsCode,
     "shortest": SearchedCode,
+    "local": TwoSymbolCode,
+    "local-grouped": GroupedTwoSymbolCode,
+    "local-search": ChosenEquationsCode,
+    "uniprior": UnipriorCode,
     "given": MatrixCode,
 }
 # Those that `--code` can ask for.

@@ -18,8 +18,10 @@ from icreport.progress import notice
 from icreport.search.shortest import shortest_code, why_unfinished
 from icreport.solving.best import best
 from icreport.solving.constructions import CONSTRUCTIONS
+from icreport.solving.local import Locality, local
 from icreport.solving.method import Method
 from icreport.solving.optimality import Optimality, after_search, assess, verify_claim
+from icreport.verifiers.locality import verify_locality
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,7 @@ class Solution:
     fields: Fields | None = None
     is_best: bool = False
     as_typed: MatrixCode | None = None
+    locality: Locality | None = None
 
     @property
     def code(self) -> LinearCode:
@@ -45,6 +48,8 @@ class Solution:
     def verify(self) -> None:
         """Check the code, its bound and its status, as a report does before it states any of them."""
         verify_claim(self.problem, self.proved, self.optimality)
+        if claim := self.locality:
+            verify_locality(self.problem, self.code.length, self.proved.decodings, claim.most, claim.least, claim.apart)
 
     @property
     def capacity(self) -> Fraction | None:
@@ -64,6 +69,9 @@ def solve(problem: Problem, method: Method) -> Solution:
             _explain_gap(omissions)
         optimality = Optimality("optimal" if found.length_per_message == bound.value else "unknown", bound)
         return Solution(name, problem, ProvedCode(found), optimality, is_best=True)
+    if construction == "local":
+        found, optimality, locality = local(problem, field, method.steps)
+        return Solution(name, problem, ProvedCode(found), optimality, locality=locality)
     if construction == "shortest":
         bound = lower_bound(problem)
         search = shortest_code(problem, field or Field(2), bound, method.steps)

@@ -19,8 +19,8 @@ _SPELLINGS = (
 )
 _RESERVED = ("K", "D", "U", "N", "I", "i", "j", "k", "l", "lambda", "pi", "alpha", "Delta")
 # Letters that reports also use, and those that take the place of any that a user claims.
-_USED = (*"scmtbghnruzABPS", "beta", "sigma")
-_SPARE = {"small": "vwopqefd", "capital": "CEFGHJMO", "greek": ("rho", "gamma", "eta", "mu", "nu", "xi", "tau", "chi")}
+_USED = (*"scmtbghnpruwzABGPS", "beta", "gamma", "sigma")
+_SPARE = {"small": "voqefda", "capital": "CEFHJMO", "greek": ("rho", "zeta", "eta", "mu", "nu", "xi", "tau", "chi")}
 
 
 @dataclass(frozen=True)

@@ -189,12 +189,16 @@ KINDS = [
     "-K 9 -D 3 --shift 4 --code best",
     "-K 600000 --interference 2,5 --code best",
     "--problem Dhc --code best",
+    "-K 9 -D 2 --code local",
+    "-K 11 -U 1 -D 4 --code local",
+    "-K 1001 -U 3 -D 19 --code shortest",
+    "-K 211 --interference 2,5 --code best",
 ]
 # A symbol, and the words in which it has to appear first.
 DEFINITIONS = {
     r"\bN\b": r"(length|has|Take the) N = ",
     r"\bK\b": r"K = \d",
-    r"\bs_": r"(Let|sums|as) s_j = ",
+    r"\bs_": r"([Ll]et|sums|as) s_(j|\{b\(k-1\)\+i\}) = ",
     r"\bt_k": r"shift t_k",
     r"\bI[_₀-₉]": r"Here I_n",
     "λ": r"(namely|are|remainders?) λ₁ = ",

@@ -22,6 +22,7 @@ WHOLE = [
     {"K": 10**9, "D": 370_000_001},
     {"problem": paper.SIX_MESSAGES},
     {"problem": "IheA@GUAo", "code": "best"},
+    {"K": 12, "D": 5, "code": "local"},
 ]
 OBJECTS = ("matrix", "symbols", "decoding")
 REFERENCES = r"See \ref{ic:K70-D3:matrix}, \ref{ic:K70-D3:symbols} and \ref{ic:K70-D3:decoding}."
@@ -38,6 +39,7 @@ def lone(K, D, names=OBJECTS, **options):
 def test_every_variant_fits_every_class(host, engine, tmp_path):
     fragments = [index_code(**each).report(fragment=True, receiver=2) for each in WHOLE]
     fragments += [*lone(70, 3), *lone(44, 17, ["matrix"]), table("5..9", U="0..1", fragment=True)]
+    fragments += lone(21, 10, ["channel"], channel="awgn")
     fragments += [index_code(5, 2).report(fragment=True, variants=True, title="Łukasz ó α 50% #1")]
     path = host_paper(tmp_path, HOSTS[host], fragments, REFERENCES + r"\clearpage")
     assert pages.compile_tex(path, engine) == []
@@ -51,7 +53,12 @@ def test_fragments_survive_a_papers_settings(host, tmp_path):
     whole = [
         index_code(**each).report(fragment=True) for each in ({"K": 8, "D": 3, "dual": True}, {"K": 610, "D": 233})
     ]
-    path = host_paper(tmp_path, HOSTS[host], [*lone(70, 3), *lone(44, 17), *whole], REFERENCES)
+    path = host_paper(
+        tmp_path,
+        HOSTS[host],
+        [*lone(70, 3), *lone(44, 17), *lone(7, 3, ["channel"], channel="bsc"), *whole],
+        REFERENCES,
+    )
     assert pages.compile_tex(path) == []
     text = pages.pdf_text(path.with_suffix(".pdf"))
     assert all(row in text for row in ("R70x70=y3-x3", "R44x44=y17-x17", "R8x8="))

@@ -10,9 +10,9 @@ from functools import cached_property
 
 from icreport import limits
 from icreport.algebra.fields import Field
-from icreport.codes.air.decoding import receiver_ranges, spread, symbol_use, walk
+from icreport.codes.air.decoding import receiver_ranges, spread, symbol_use, usage, walk
 from icreport.codes.air.matrix import AirMatrix
-from icreport.codes.linear_code import LinearCode, Target
+from icreport.codes.linear_code import LinearCode, Target, Usage
 from icreport.errors import InputError, LimitError
 from icreport.option_names import OptionName
 from icreport.problems.neighbours import Neighbours, as_neighbours
@@ -97,6 +97,10 @@ class AirCode(LinearCode):
     @property
     def counted_use(self) -> tuple[int, int] | None:
         return symbol_use(self.air) if self.dimension == 1 and not self.problem.shifted else None
+
+    @property
+    def counted_usage(self) -> list[Usage] | None:
+        return list(usage(self.air)) if self.counted_use else None
 
     @property
     def predicted_terms(self) -> int:

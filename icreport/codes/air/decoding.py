@@ -4,12 +4,13 @@ docs/mathematics.md derives the pivots and the ranges.
 """
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from icreport import limits
 from icreport.codes.air.matrix import AirMatrix
+from icreport.codes.linear_code import Usage
 
 
 def walk(air: AirMatrix, row: int, last: int, most: int = limits.RECEIVER_SYMBOLS) -> list[tuple[int, int]]:
@@ -98,6 +99,25 @@ def symbol_use(air: AirMatrix) -> tuple[int, int]:
             total += each * (group.last - group.first + 1)
             most = max(most, each)
     return most, total
+
+
+def usage(air: AirMatrix) -> Iterator[Usage]:
+    """How many receivers of the one-sided problem use each number of symbols."""
+    for group in receiver_ranges(air):
+        if group.kind != "fan":
+            symbols = 2 if group.kind == "pair" else 1
+            yield Usage(symbols, symbols, group.last - group.first + 1)
+            continue
+        # A fan has its column's symbol, one for each copy of the block from its own on, and one for each deeper one.
+        block, *deeper = air.blocks[group.block :]
+        columns, ones_below = block.size, 0
+        for lower in deeper:
+            if lower.stacked:
+                ones_below += lower.copies
+            else:
+                yield Usage(3 + ones_below, 2 + ones_below + block.copies, lower.width)
+                columns -= lower.width
+        yield Usage(2 + ones_below, 1 + ones_below + block.copies, columns)
 
 
 def spread(first: int, last: int, count: int) -> list[int]:

@@ -15,7 +15,7 @@ from icreport.algebra.fields import Field
 from icreport.codes.air.code import AirCode
 from icreport.codes.air.decoding import receiver_ranges, spread, walk
 from icreport.codes.air.matrix import AirMatrix
-from icreport.codes.linear_code import LinearCode, Target
+from icreport.codes.linear_code import LinearCode, Target, Usage
 from icreport.codes.matrix_code import written_out
 from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
@@ -72,6 +72,10 @@ class AirVectorCode(LinearCode):
     @property
     def counted_use(self) -> tuple[int, int] | None:
         return self.one_sided.counted_use if self.dimension == 1 else None
+
+    @property
+    def counted_usage(self) -> list[Usage] | None:
+        return self.one_sided.counted_usage
 
     def samples(self) -> Iterator[tuple[LinearCode, Goal]]:
         for group in receiver_ranges(self.air):

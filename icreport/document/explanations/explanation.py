@@ -24,6 +24,8 @@ class Explanation(ABC):
     """A method that starts with `define` gives a sentence the first time that it is called, and then nothing."""
 
     kind = "Index code"
+    # For a legend, beside other codes for the same problem.
+    short_name = ""
     # It ends the sentence "This part of the problem is coded by …".
     origin: str
     # Whether a table of equations, where there is one, is easier to check than the argument.

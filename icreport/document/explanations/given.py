@@ -12,6 +12,7 @@ _MOST_NAMED_PRIMES, _MOST_EXPLAINED_PRIMES = 12, 3
 
 
 class Explained(Explanation):
+    short_name = "Given code"
     origin = "a given matrix"
 
     def construction(self) -> Iterator[Node]:

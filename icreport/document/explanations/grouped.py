@@ -10,7 +10,6 @@ from icreport.document.explanations import air, sums_of_groups
 from icreport.document.explanations.air import construction
 from icreport.document.nodes import Equation, Node
 from icreport.document.prose import say
-from icreport.symbolic.numerals import number
 
 
 class Explained(air.Explained):
@@ -29,13 +28,7 @@ class Explained(air.Explained):
         return sums_of_groups.definition(self.subject, self.own)
 
     def define_entries(self) -> str:
-        if not self.subject.is_new("sums"):
-            return ""
-        row = self.inner_symbols()
-        return (
-            f"Following~<work grouped>, let ${row.left} = {row.right}$ for $1 \\le j \\le K' ="
-            f" {number(self.code.air.rows)}$."
-        )
+        return sums_of_groups.define_in_a_sentence(self.subject, self.own)
 
     def construction(self) -> Iterator[Node]:
         subject, code = self.subject, self.code

@@ -8,6 +8,7 @@ from icreport.document.prose import say
 
 
 class Explained(Explanation):
+    short_name = "Shortest code"
     origin = "a code that a computer search found"
 
     def construction(self) -> Iterator[Node]:

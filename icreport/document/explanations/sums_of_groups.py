@@ -21,6 +21,13 @@ def definition(subject: Subject, code: GroupedCode) -> Equation:
     return Equation(subject.sub("s", "j"), total, rf"1 \le j \le {number(groups)}")
 
 
+def define_in_a_sentence(subject: Subject, code: GroupedCode) -> str:
+    if not subject.is_new("sums"):
+        return ""
+    row, groups = definition(subject, code), number(code.inner.problem.messages)
+    return rf"Following~<work grouped>, let ${row.left} = {row.right}$ for $1 \le j \le K' = {groups}$."
+
+
 def introduce(subject: Subject, code: GroupedCode, opening: str) -> Iterator[Node]:
     """The definition of the sums, unless it has been given."""
     if not subject.is_new("sums"):

@@ -90,7 +90,10 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
         sentences = [f"{wants} and knows no message, so $D = 0$."]
     else:
         knows = _all_but_interference if problem.by_interference else _runs
-        sentences = [f"{wants} and knows {knows(subject, problem)}.", "Indices are taken modulo~$K$."]
+        sentences = [
+            f"{wants} and knows {knows(subject, problem)}.".replace(" , ", ", "),
+            "Indices are taken modulo~$K$.",
+        ]
     if problem.multiplier != 1:
         m = subject.letter("m")
         sentences.insert(
@@ -129,12 +132,12 @@ def _runs(subject: Subject, problem: Neighbours) -> str:
     if problem.shifted:
         if isinstance(shift := problem.shifts, int):
             run = _names(subject, problem, "k", range(shift + 1, shift + after + 1), (f"k+{t}+1", f"k+{t}+{D}"))
-            gap = f"a gap of ${t} = {number(shift)}$, called the shift"
+            gap = f"a gap of ${t} = {number(shift)}$ that we call the shift"
         else:
             start = f"k+{t}_{{k}}"
             run = _names(subject, problem, start, range(1, after + 1), (f"{start}+1", f"{start}+{D}"))
             gap = f"a gap that we call its shift ${t}_{{k}}$"
-        return f"{_count(D, after)} {run}, which {'follow' if after > 1 else 'follows'} its own after {gap}"
+        return f", after {gap}, {_count(D, after)} {run}"
     runs = []
     if before:
         runs.append(

@@ -7,7 +7,7 @@ from icreport.document import phrases
 from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Node, Paragraph, Table
 from icreport.document.prose import proposition, running_on, say
-from icreport.document.sections import achievability, converse, decoding
+from icreport.document.sections import achievability, converse, decoding, locality
 from icreport.document.sections.problem import define_model, rate_claim
 from icreport.document.subject import Subject
 from icreport.document.text import EndOfProof
@@ -21,15 +21,19 @@ def section(subject: Subject) -> Iterator[Node]:
     is_exhibited = achievability.is_exhibited(subject)
     code = "" if is_exhibited else explain(subject).define_code()
     yield from running_on(say(define_model(subject), code))
-    yield proposition(subject.label("proposition"), _claim(subject, is_exhibited), _scalar_claim(subject))
+    yield proposition(
+        subject.label("proposition"), _claim(subject, is_exhibited), _scalar_claim(subject), locality.claim(subject)
+    )
     shorter = achievability.of_a_shorter_code(subject, optimality.shorter) if optimality.shorter else ()
     opening = running_on(say("<proof>"), *achievability.of_the_code(subject), *shorter)
     nodes = list(converse.nodes(subject))
     *steps, last = (node for node in nodes if not isinstance(node, Table))
     # A proof without a display is one paragraph, which no page break splits.
-    is_short = len(opening) == 1 and not steps
+    is_short = len(opening) == 1 and not steps and not locality.argument(subject)
     ending = [last, say(_scalar_converse(subject))]
     *body, closing = running_on(*opening, *ending) if is_short else [*opening, *steps, *running_on(*ending)]
+    if on_symbols := locality.argument(subject):
+        body, closing = [*body, closing], say(on_symbols)
     assert isinstance(closing, Paragraph)
     yield from (*body, Paragraph((*closing.text, EndOfProof())))
     # A float inside the proof would split it.

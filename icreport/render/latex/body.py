@@ -25,7 +25,7 @@ from icreport.layout.page import Page
 from icreport.layout.tables import SUM_STRETCH
 from icreport.render.latex import prose
 from icreport.render.latex.matrix import matrix_variables, plain_matrix_variables
-from icreport.render.latex.tikz import drawing_variables, graph_variables
+from icreport.render.latex.tikz import drawing_variables, graph_variables, plot_variables
 from icreport.render.templating import Templates
 
 # LaTeX holds a few dozen waiting floats, and amsmath about a thousand lines.
@@ -160,6 +160,8 @@ class BodyWriter:
         drawing, page = node.drawing, self.page
         if drawing.matrices:
             picture = self.templates.render("matrix.latex.j2", **matrix_variables(node, page))
+        elif drawing.plot:
+            picture = self.templates.render("plot.latex.j2", **plot_variables(drawing, page))
         elif drawing.graph:
             picture = self.templates.render("graph.latex.j2", **graph_variables(drawing, page))
         else:

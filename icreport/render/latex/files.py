@@ -26,11 +26,11 @@ from icreport.render.latex.prose import as_latex
 from icreport.render.look import Look
 from icreport.render.templating import templates
 
-_PACKAGE_ORDER = ("amsmath", "graphicx", "xcolor", "booktabs", "array", "colortbl", "tikz")
+_PACKAGE_ORDER = ("amsmath", "graphicx", "xcolor", "booktabs", "array", "colortbl", "tikz", "pgfplots")
 
 
 def packages(document: Document, look: Look) -> set[str]:
-    """What a preamble loads for it. All but colortbl, which only adds the shading, were in release 1's line too."""
+    """What a preamble loads for it. Of those that release 1's line lacks, colortbl only adds the shading."""
     if templates(look.folder).of_release_1:
         return set(release_1.packages(document))
     return {"amsmath", *(name for node in document.nodes for name in _needs(node))}
@@ -41,6 +41,8 @@ def in_order(names: set[str]) -> list[str]:
 
 
 def _needs(node: Node) -> tuple[str, ...]:
+    if isinstance(node, Figure) and node.drawing.plot:
+        return ("pgfplots",)
     if isinstance(node, Figure):
         return ("graphicx", "colortbl") if node.drawing.matrices else ("tikz",)
     return ("booktabs",) if isinstance(node, Table) else ()
@@ -85,6 +87,7 @@ def standalone(document: Document, page: Page, look: Look, command: str) -> str:
     uses = {
         "barriers": Barrier() in nodes,
         "in_place": any(isinstance(node, Table | Figure) and environment(node, page) == "center" for node in nodes),
+        "plots": "pgfplots" in packages(document, look),
         "proofs": any(isinstance(node, Proposition) for node in nodes),
     }
     preamble = ours.render("preamble.latex.j2", **heading, **uses)

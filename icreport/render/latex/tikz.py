@@ -1,10 +1,12 @@
 """Drawings as the values that the TikZ templates take."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import cycle, pairwise
 
 from icreport.document.drawing import SMALL_FONT_SIZE, Disc, Drawing, Grid, Label, Path, Point, Shape
 from icreport.document.figures.palette import COLOR_NAMES
+from icreport.document.figures.plot import AXIS_HEIGHT, AXIS_WIDTH, decades_between_ticks
 from icreport.layout.page import Page
 from icreport.render.latex.prose import folded, formula
 
@@ -121,3 +123,36 @@ def _scale(drawing: Drawing, page: Page) -> float:
 
 def _point(point: Point) -> str:
     return ",".join(f"{round(value, 1) + 0:g}" for value in point)
+
+
+def plot_variables(drawing: Drawing, page: Page) -> dict[str, object]:
+    plot = drawing.plot
+    assert plot
+    curves = [
+        {
+            "name": _as_words(curve.name),
+            "color": _color(curve.color),
+            "points": folded(" ".join(f"({x:g},{y:.3e})" for x, y in curve.points), "      "),
+        }
+        for curve in plot.curves
+    ]
+    bottom, top = plot.y_decades
+    return {
+        "colors": colors(curve.color for curve in plot.curves),
+        "width": round(AXIS_WIDTH + min(0, page.spread - drawing.width - 2)),
+        "height": AXIS_HEIGHT,
+        "x_label": _as_words(plot.x_label),
+        "y_label": _as_words(plot.y_label),
+        "x_range": [f"{end:g}" for end in plot.x_range],
+        "x_is_logarithmic": plot.x_is_logarithmic,
+        "y_decades": plot.y_decades,
+        "y_ticks": list(range(top, bottom - 1, -decades_between_ticks(plot))),
+        "legend_on_left": plot.legend_on_left,
+        "curves": curves,
+    }
+
+
+def _as_words(tex: str) -> str:
+    """A label as an author types it: words with formulas in them, rather than the reverse."""
+    parts = re.split(r"\\text\{([^{}]*)\}", tex)
+    return "".join(part if n % 2 else f"${formula(part.strip())}$" for n, part in enumerate(parts) if part.strip())

@@ -19,6 +19,7 @@ _MOST_STACKED_ROWS = 12
 
 
 class Explained(Explanation):
+    short_name = "AIR code"
     origin = "an AIR matrix~<cite air decoding>"
 
     @property

@@ -1,0 +1,1 @@
+"""Codes in which every receiver adds up few symbols."""

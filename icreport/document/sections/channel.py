@@ -1,0 +1,207 @@
+"""How often each equation goes wrong on a noisy channel, with the curves."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import floor, log10
+
+from icreport.codes.linear_code import Usage
+from icreport.document import phrases
+from icreport.document.drawing import Curve, Plot
+from icreport.document.explanations.explanation import explain, explanation_of
+from icreport.document.figures.palette import line_color
+from icreport.document.figures.plot import MOST_CURVES, plot_drawing
+from icreport.document.nodes import Column, Equation, Figure, Node, Table
+from icreport.document.prose import display, say
+from icreport.document.subject import Subject
+from icreport.document.text import Text, text
+from icreport.noise.channels import CHANNELS, Channel
+from icreport.noise.usage import symbol_usage
+from icreport.symbolic.numerals import number
+
+_NAMES = {"bsc": "a binary symmetric channel", "awgn": "a Gaussian channel", "rayleigh": "a Rayleigh fading channel"}
+# Up to so many numbers of symbols get a line of the table each. Beyond that, a line serves a range.
+_MOST_LISTED = 12
+# A table of values stands in for the plot, and takes every so many of its points.
+_TABULATED_STEP = 3
+
+# A name for the legend, and the number of symbols.
+Line = tuple[str, int]
+
+
+def section(subject: Subject) -> Iterator[Node]:
+    usage = symbol_usage(subject.proved)
+    lines = _worst_of_each_code(subject) if subject.rivals else _some_of_one_code(subject, usage)
+    if not subject.bare:
+        yield from _model(subject)
+        yield say(_counts(subject, usage), _pointer(subject, usage, lines))
+        if _values_of(usage) > 1:
+            yield _usage_table(subject, usage)
+    if not subject.rivals or subject.solution is subject.rivals[-1][1]:
+        yield _plot(subject, lines) if subject.medium.plots else _values(subject, lines)
+
+
+def _channel(subject: Subject) -> Channel:
+    return CHANNELS[str(subject.content.channel)]
+
+
+def _model(subject: Subject) -> Iterator[Node]:
+    code, w, p, P = explain(subject).define_code(), *map(subject.letter, "wpP")
+    if not subject.is_first_to_say("channel"):
+        yield say(code, f"The channel is that of {subject.said['channel']}.")
+        return
+    unit = "components" if subject.code.dimension > 1 else "messages"
+    yield say(
+        code,
+        f"Let the {unit} be bits, with all sums taken modulo~$2$, and let the side information be free of errors.",
+        _transmission(subject),
+        f"A decoding equation that adds ${w}$ code symbols is wrong exactly when an odd number of them are, which has "
+        "probability",
+    )
+    yield display([Equation(f"{P}_{{{w}}}", f"(1 - (1 - 2{p})^{{{w}}})/2")], subject.label("error"))
+    yield say(
+        f"It grows with ${w}$ for $0 < {p} < 1/2$, so fewer symbols mean fewer errors~<cite errors>.",
+        "This holds for the stated equations; a receiver that can decode in several ways may do better.",
+    )
+
+
+def _transmission(subject: Subject) -> str:
+    p, gamma, name = subject.letter("p"), subject.letter("gamma"), subject.content.channel
+    if name == "bsc":
+        return f"A binary symmetric channel flips each code symbol independently, with the crossover probability ${p}$."
+    if name == "awgn":
+        channel, mean = "with additive white Gaussian noise", ""
+        formula = rf"\mathrm{{erfc}}({gamma}^{{1/2}})/2"
+    else:
+        channel, mean = "with Gaussian noise and independent Rayleigh fading, which the receiver knows", "mean "
+        formula = rf"(1 - ({gamma}/(1 + {gamma}))^{{1/2}})/2"
+    return (
+        f"Each code symbol is sent by binary phase-shift keying over a channel {channel}, and is decided on its own. At"
+        f" the {mean}signal-to-noise ratio (SNR) ${gamma}$ per code symbol, the symbols are wrong independently, each"
+        f" with probability ${p} = {formula}$."
+    )
+
+
+def _values_of(usage: Sequence[Usage]) -> int:
+    return sum(each.most - each.fewest + 1 for each in usage)
+
+
+def _counts(subject: Subject, usage: Sequence[Usage]) -> str:
+    w = subject.letter("w")
+    if _values_of(usage) > 1:
+        return f"{subject.table('usage')} counts the decoding equations with each ${w}$."
+    return f"Every decoding equation of this code has ${w} = {number(usage[0].most)}$."
+
+
+def _pointer(subject: Subject, usage: Sequence[Usage], lines: Sequence[Line]) -> str:
+    w, P = subject.letter("w"), subject.letter("P")
+    where = f"{'Fig.' if subject.medium.plots else 'Table'}~<ref {_label(subject)}>"
+    if subject.rivals:
+        return f"{where} compares the worst equation with that of the other {phrases.plural('code', len(lines) - 1)}."
+    which = (
+        ""
+        if len(lines) == _values_of(usage)
+        else f" for {phrases.counted(len(lines), 'value')} of ${w}$, with the least and the largest"
+    )
+    return f"{where} shows ${P}_{{{w}}}${which}."
+
+
+def _label(subject: Subject) -> str:
+    """The comparison belongs to the last of the codes."""
+    if subject.rivals and not subject.bare:
+        return f"{subject.prefix.removesuffix(subject.solution.name)}{subject.rivals[-1][1].name}:channel"
+    return subject.label("channel")
+
+
+def _usage_table(subject: Subject, usage: Sequence[Usage]) -> Table:
+    w = subject.letter("w")
+    if _values_of(usage) <= _MOST_LISTED:
+        usage = [Usage(n, n, each.equations) for each in usage for n in range(each.fewest, each.most + 1)]
+    rows = [
+        (text(f"${number(fewest)}$" + f" to ${number(most)}$" * (most > fewest)), text(f"${number(equations)}$"))
+        for fewest, most, equations in usage
+    ]
+    note = text(f"For a range, the count is that for each ${w}$ in it.") if len(usage) < _values_of(usage) else ()
+    columns = (Column(text(f"${w}$"), "right"), Column(text("Equations"), "right"))
+    caption = subject.caption("", f"Decoding equations that add ${w}$ symbols, in the code")
+    return Table(columns, tuple(rows), caption, subject.label("usage"), note, most_panels=3)
+
+
+def _some_of_one_code(subject: Subject, usage: Sequence[Usage]) -> list[Line]:
+    """Curves for nearby numbers of symbols run together, so those of a long series rise by about equal factors."""
+    if _values_of(usage) <= MOST_CURVES:
+        chosen = {n for each in usage for n in range(each.fewest, each.most + 1)}
+    else:
+        least, largest = usage[0].fewest, usage[-1].most
+        targets = [round(least * (largest / least) ** (n / (MOST_CURVES - 1))) for n in range(MOST_CURVES - 1)]
+        chosen = {
+            largest,
+            *(next(max(each.fewest, target) for each in usage if each.most >= target) for target in targets),
+        }
+    return [(f"{subject.letter('w')} = {number(symbols)}", symbols) for symbols in sorted(chosen, reverse=True)]
+
+
+def _worst_of_each_code(subject: Subject) -> list[Line]:
+    names = [explanation_of(each.code).short_name for _, each in subject.rivals]
+    if "" in names or len(set(names)) < len(names):
+        names = [
+            f"Code {n}" if subject.bare else member.replace("~", " ") for n, (member, _) in enumerate(subject.rivals, 1)
+        ]
+    worst = [symbol_usage(each.proved)[-1].most for _, each in subject.rivals]
+    return [
+        (rf"\text{{{name}, }} {subject.letter('w')} = {number(n)}", n) for name, n in zip(names, worst, strict=True)
+    ]
+
+
+def _caption(subject: Subject) -> Text:
+    channel, w = _NAMES[str(subject.content.channel)], subject.letter("w")
+    whose = "the worst decoding equation of each code" if subject.rivals else "a decoding equation"
+    note = f"An equation adds ${w}$ binary code symbols."
+    if subject.bare and subject.content.channel != "bsc":
+        note += " They are sent by binary phase-shift keying, and decided one by one."
+    owner = replace(subject, member="") if subject.rivals else subject
+    return owner.caption("channel", f"Error probability of {whose} on {channel},", note, of_code=False)
+
+
+def _axis_label(subject: Subject) -> str:
+    if subject.content.channel == "bsc":
+        return rf"\text{{Crossover probability }} {subject.letter('p')}"
+    return rf"\text{{{'Mean ' * (subject.content.channel == 'rayleigh')}SNR per code symbol (dB)}}"
+
+
+def _plot(subject: Subject, lines: Sequence[Line]) -> Figure:
+    channel = _channel(subject)
+    curves = tuple(
+        Curve(
+            name, tuple(zip(channel.points, channel.curve(symbols), strict=True)), line_color(n, subject.content.color)
+        )
+        for n, (name, symbols) in enumerate(lines)
+    )
+    lowest = min(y for curve in curves for _, y in curve.points)
+    is_bsc = channel.axis == "crossover"
+    plot = Plot(
+        x_label=_axis_label(subject),
+        y_label=r"\text{Error probability}",
+        x_range=(channel.points[0], channel.points[-1]),
+        x_is_logarithmic=is_bsc,
+        y_decades=(floor(log10(lowest) + 1e-9), 0),
+        curves=curves,
+        legend_on_left=not is_bsc,
+    )
+    return Figure(plot_drawing(plot), _caption(subject), _label(subject))
+
+
+def _values(subject: Subject, lines: Sequence[Line]) -> Table:
+    """For a medium without drawings."""
+    channel = _channel(subject)
+    is_bsc = channel.axis == "crossover"
+    columns = [Column(text(f"${subject.letter('p')}$" if is_bsc else "SNR (dB)"), "right")]
+    columns += [Column(text(f"${name}$"), "left") for name, _ in lines]
+    cells = [[_scientific(point) if is_bsc else f"{point:g}" for point in channel.points]]
+    cells += [list(map(_scientific, channel.curve(symbols))) for _, symbols in lines]
+    rows = [tuple(text(f"${cell}$") for cell in row) for row in zip(*cells, strict=True)]
+    return Table(tuple(columns), tuple(rows[::_TABULATED_STEP]), _caption(subject), _label(subject))
+
+
+def _scientific(value: float) -> str:
+    digits, power = f"{value:.2e}".split("e")
+    return rf"{digits} \times 10^{{{int(power)}}}"
