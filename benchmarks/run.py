@@ -14,7 +14,7 @@ from pathlib import Path
 
 import pypdfium2
 
-from benchmarks import capacity, cliffs, subspaces
+from benchmarks import capacity, cliffs, regions, subspaces
 from benchmarks.measure import ROOT, medians, once, report, row
 from icreport import index_code
 
@@ -99,6 +99,7 @@ def main() -> None:
         searches(Path(name), catalogue)
         cliffs.measure(Path(name))
         capacity.measure(Path(name), [], catalogue.parent)
+        regions.measure(Path(name), [], catalogue.parent)
 
 
 if __name__ == "__main__":

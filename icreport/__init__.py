@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from icreport.api.build import build
     from icreport.api.check import Verdict, check
     from icreport.api.code import IndexCode, air_matrix, index_code, multipliers, report
+    from icreport.api.region import Region, region
     from icreport.api.report import Report
     from icreport.api.table import Table, table
     from icreport.api.verify import Verification, verify
@@ -24,7 +25,7 @@ else:
     def __getattr__(name: str) -> object:
         from importlib import import_module
 
-        homes = ("errors", "api.report", "api.code", "api.check", "api.table", "api.build", "api.verify")
+        homes = ("errors", "api.report", "api.code", "api.check", "api.table", "api.build", "api.verify", "api.region")
         for home in homes if name in __all__ else ():
             if hasattr(module := import_module(f"icreport.{home}"), name):
                 return getattr(module, name)
@@ -41,6 +42,7 @@ __all__ = [
     "InvalidCodeError",
     "LimitError",
     "OutputError",
+    "Region",
     "Report",
     "Table",
     "Verdict",
@@ -51,6 +53,7 @@ __all__ = [
     "check",
     "index_code",
     "multipliers",
+    "region",
     "report",
     "table",
     "verify",

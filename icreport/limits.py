@@ -21,6 +21,12 @@ PROGRAM_MESSAGES = 18
 PROGRAM_VARIABLES = 10_000
 VECTOR_ROWS = 2_000
 
+# A capacity region: all its messages, those of a strongly connected part, and the size of its polytope.
+REGION_MESSAGES = 16
+REGION_PART_MESSAGES = 9
+REGION_INEQUALITIES = 1_000
+REGION_VERTICES = 20_000
+
 # What is written out term by term, as data or in Python.
 DATA_TERMS = 3_000_000
 DATA_CELLS = 10_000_000

@@ -9,6 +9,7 @@ from pathlib import Path
 from icreport import files, progress, values
 from icreport.api.draft import Draft, bibliography, check_templates, checked_outputs, command_line
 from icreport.api.instance import CodeOptions, instance, names_file
+from icreport.api.region import RegionDraft, RegionOptions
 from icreport.api.report import ReportDraft, ReportOptions, check_content
 from icreport.api.table import TableDraft, TableOptions
 from icreport.backups import write_keeping_edits
@@ -44,7 +45,7 @@ def build(manifest: StrPath = "icreport.toml", *, check: bool = False) -> list[P
 def build_files(manifest: Path, check: bool) -> tuple[Iterator[tuple[Path, bool]], list[tuple[Draft, list[Path]]]]:
     """Make every entry. Give an iterator that writes each file and says whether it differed, and the drafts."""
     manifest = manifest / "icreport.toml" if os.path.isdir(manifest) else manifest  # noqa: PTH112 (it never raises)
-    every = read_manifest(manifest, CodeOptions, ReportOptions, TableOptions)
+    every = read_manifest(manifest, CodeOptions, ReportOptions, table=TableOptions, region=RegionOptions)
     # A .bib file holds what the whole manifest cites, so it needs no instance, and several entries may name it.
     entries = [each for each in every if not all(map(_is_bib, each.paths)) or each.names_instance]
     planned = [_plan(entry, manifest) for entry in entries]
@@ -123,6 +124,9 @@ def _plan(entry: Entry, manifest: Path) -> tuple[Callable[[], Draft], Sequence[P
         if entry.command == "table":
             table = TableDraft(TableOptions(**given), command)
             return lambda: table, table.inputs
+        if entry.command == "region":
+            region = RegionDraft(RegionOptions(**given), command)
+            return lambda: region, region.inputs
         chosen = ReportOptions(**given)
         check_templates(chosen)
     instances = []

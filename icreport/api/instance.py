@@ -139,7 +139,12 @@ class CheckOptions(FieldOption, Given, Listing, Circle, MatrixFirst):
 
 
 @dataclass(frozen=True)
-class CodeOptions(Given, Method, Listing, Circle):
+class ProblemOptions(Listing, Circle):
+    """All that names one problem."""
+
+
+@dataclass(frozen=True)
+class CodeOptions(Given, Method, ProblemOptions):
     """All that names one code."""
 
 
@@ -168,15 +173,18 @@ class Instance:
         return (self.method.code in ("air", "best") or is_too_large_to_search) and not self.given
 
 
-def instance(chosen: CodeOptions) -> Instance:
+def stated_problem(chosen: ProblemOptions) -> tuple[Problem, list[str], list[str]]:
+    """The problem, the plainest arguments that ask for it, and the names of their options."""
     chosen.refuse_beside(Circle.from_values(vars(chosen)))
-    problem: Problem
     if chosen.problem is None:
-        problem = chosen.circle()
-        arguments, options = _circle_of(problem).arguments(), _circle_of(problem).changed()
-    else:
-        problem = _noting_gaps(read_problem(chosen.problem, chosen.problem_format))
-        arguments, options = ["--problem", str(problem)], ["problem"]
+        circle = chosen.circle()
+        return circle, _circle_of(circle).arguments(), _circle_of(circle).changed()
+    problem = _noting_gaps(read_problem(chosen.problem, chosen.problem_format))
+    return problem, ["--problem", str(problem)], ["problem"]
+
+
+def instance(chosen: CodeOptions) -> Instance:
+    problem, arguments, options = stated_problem(chosen)
     inputs = tuple(each for each in (chosen.problem, chosen.matrix, chosen.symbols) if isinstance(each, Path))
     sources = [name for name in ("matrix", "symbols", "code") if getattr(chosen, name) is not None]
     if len(sources) > 1:

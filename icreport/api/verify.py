@@ -16,11 +16,20 @@ from icreport.noise.channels import CHANNELS
 from icreport.noise.usage import binary_symbols
 from icreport.problems.problem import Problem
 from icreport.problems.structure import restricted
-from icreport.readers.export import ClaimedBound, ClaimedChannel, ClaimedCode, ClaimedLocality, Claims, read_export
+from icreport.readers.export import (
+    ClaimedBound,
+    ClaimedChannel,
+    ClaimedCode,
+    ClaimedLocality,
+    ClaimedRegion,
+    Claims,
+    read_export,
+)
 from icreport.values import StrPath
 from icreport.verifiers.bounds import verify_acyclic, verify_converse, verify_parts, verify_two_sided_bound
 from icreport.verifiers.codes import verify_code
 from icreport.verifiers.locality import verify_locality
+from icreport.verifiers.region import verify_corner_code, verify_corners, verify_inequality, verify_region_status
 from icreport.verifiers.status import verify_status
 
 
@@ -60,7 +69,7 @@ def verify(path: StrPath) -> Verification:
     """Check a JSON export from the file alone: its problem, each decoding equation, its bound and its status.
 
     Args:
-        path: An export of any release, with one code, its variants or a collection.
+        path: An export of any release, with one code, its variants, a collection or a capacity region.
 
     Returns:
         A `Verification`, which is false if the file makes a false claim.
@@ -81,7 +90,7 @@ def verify(path: StrPath) -> Verification:
         lines.append(name)
         try:
             with progress.task(f"verifying {name}"):
-                for finding in _findings(claims):
+                for finding in _region_findings(claims) if isinstance(claims, ClaimedRegion) else _findings(claims):
                     lines.append(f"  {'checked' if finding.checked else 'trusted'}: {finding.words}")
                     trusted += [] if finding.checked else [f"{name}: {finding.words}"]
         except InvalidCodeError as error:
@@ -113,6 +122,25 @@ def _findings(claims: Claims) -> Iterator[_Finding]:
         yield from _checked_locality(problem, claims.code, claims.locality)
     if claims.channel:
         yield _checked_channel(claims.code, claims.channel)
+
+
+def _region_findings(region: ClaimedRegion) -> Iterator[_Finding]:
+    problem = region.problem
+    yield _Finding(f"the problem is well formed: messages {problem.messages}, receivers {problem.receivers}")
+    if set(region.unwanted) & {message for _, message in problem.demands()}:
+        raise InvalidCodeError("a message is listed as unwanted, but a receiver wants it")
+    for each in region.inequalities:
+        verify_inequality(problem, *each)
+    yield _Finding(f"every achievable rate tuple satisfies all {len(region.inequalities)} inequalities")
+    verify_corners(problem, [each.inequality for each in region.inequalities], [rates for rates, _ in region.corners])
+    yield _Finding(f"none of them is redundant, and they have just the {len(region.corners)} corners that are listed")
+    coded = [(rates, code) for rates, code in region.corners if code]
+    for rates, code in coded:
+        _require_few_terms(code)
+        verify_corner_code(problem, rates, code.size.length, code.symbols, code.decoding, _arithmetic(code))
+    yield _Finding(f"every receiver decodes in the codes of {len(coded)} corners")
+    verify_region_status(region.status, [code.size.length if code else None for _, code in region.corners])
+    yield _Finding(f"the status {region.status} follows from the above")
 
 
 def _checked_locality(problem: Problem, code: ClaimedCode, claim: ClaimedLocality) -> Iterator[_Finding]:
@@ -147,15 +175,19 @@ def _checked_code(problem: Problem, code: ClaimedCode, name: str) -> _Finding:
     length, dimension, field = code.size
     if len(code.symbols) != length:
         raise InvalidCodeError(f"the length is {length}, but {len(code.symbols)} symbols are listed")
-    # A small file could use one long symbol in every equation, so the work is counted before it is done.
-    used = (j for row in code.decoding for j, _ in row.symbols if 1 <= j <= length)
-    limits.require(sum(len(code.symbols[j - 1]) for j in used), limits.EXPORT_TERMS, "terms to expand")
+    _require_few_terms(code)
     verify_code(problem, dimension, code.symbols, code.decoding, _arithmetic(code))
     where = f"over {field or 'every field'}"
     return _Finding(
         f"all {len(code.decoding):,} decoding equations of {name} hold {where}; "
         f"its length per message is {code.size.per_message}"
     )
+
+
+def _require_few_terms(code: ClaimedCode) -> None:
+    """A small file could use one long symbol in every equation, so the work is counted before it is done."""
+    used = (j for row in code.decoding for j, _ in row.symbols if 1 <= j <= len(code.symbols))
+    limits.require(sum(len(code.symbols[j - 1]) for j in used), limits.EXPORT_TERMS, "terms to expand")
 
 
 def _arithmetic(code: ClaimedCode) -> Arithmetic:

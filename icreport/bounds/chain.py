@@ -24,18 +24,23 @@ _MOST_IMAGES_TRIED = 5_000
 
 
 class Link(NamedTuple):
-    """One line: the entropies of `terms`, each so many times, plus a `constant`.
+    """One line: the entropies of `terms`, each so many times, plus a constant.
 
     `reason` is a step's rule, or "decoding" by some `decoders`, or "symmetry" by a `permutation`. The constant
-    includes the entropies of the sets that this line has `completed` to all the messages.
+    includes the entropies of the sets that this line has `completed` to all the messages. It is given as a multiple of
+    each message's size, in `rates`.
     """
 
     reason: str
     terms: tuple[tuple[Messages, int], ...]
-    constant: int
+    rates: tuple[int, ...]
     completed: int
     decoders: tuple[int, ...] = ()
     permutation: Permutation = ()
+
+    @property
+    def constant(self) -> int:
+        return sum(self.rates)
 
 
 class Chain(NamedTuple):
@@ -134,7 +139,8 @@ class _Writer:
     """The sum as it stands, and the lines that led to it."""
 
     def __init__(self, orbits: Orbits, start: Sequence[_Term]) -> None:
-        self._orbits, self._terms, self._constant = orbits, list(start), 0
+        self._orbits, self._terms = orbits, list(start)
+        self._rates = Counter(dict.fromkeys(sorted(orbits.everything), 0))
         self.links: list[Link] = []
 
     def take(self, line: Sequence[_Move]) -> None:
@@ -147,7 +153,7 @@ class _Writer:
             place = min(map(self._terms.index, move.uses))
             self._terms = [term for term in self._terms if term not in move.uses]
             self._terms[place:place] = left
-            self._constant -= move.step.added
+            self._rates.subtract(move.step.added_messages)
         self._write(line[0].step.rule)
         self._decode({term: self._orbits.closed(term.messages) for term in self._terms})
 
@@ -175,7 +181,7 @@ class _Writer:
     def _write(self, reason: str, decoders: tuple[int, ...] = (), permutation: Permutation = ()) -> None:
         everything = self._orbits.everything
         completed = sum(term.messages == everything for term in self._terms)
-        self._constant += len(everything) * completed
+        self._rates.update(dict.fromkeys(everything, completed))
         self._terms = [term for term in self._terms if term.messages != everything]
         terms = tuple(Counter(term.messages for term in self._terms).items())
-        self.links.append(Link(reason, terms, self._constant, completed, decoders, permutation))
+        self.links.append(Link(reason, terms, tuple(self._rates.values()), completed, decoders, permutation))

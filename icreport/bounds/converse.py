@@ -9,7 +9,7 @@ from icreport.bounds.bound import CapacityTheorem, LowerBound
 from icreport.bounds.images import images
 from icreport.problems.problem import Problem
 from icreport.problems.structure import Permutation, is_symmetry, restricted
-from icreport.verifiers.bounds import verify_converse, verify_parts
+from icreport.verifiers.bounds import closure, verify_converse, verify_parts
 from icreport.verifiers.terms import Step
 
 
@@ -64,6 +64,19 @@ class SumOfParts(LowerBound):
         verify_parts(problem, [part for part, _ in self.parts])
         for part, bound in self.parts:
             bound.verify(restricted(problem, part))
+
+
+def rate_coefficients(problem: Problem, steps: Sequence[Step]) -> list[Fraction]:
+    """The c_k in h(∅) ≥ Σ c_k R_k, for steps whose other entropies cancel. A verifier has to confirm that."""
+    coefficients = [Fraction()] * problem.messages
+    for step in steps:
+        larger, smaller = (
+            sum(len(closure(problem, each)[0]) == problem.messages for each in side)
+            for side in (step.larger, step.smaller)
+        )
+        for k in range(problem.messages):
+            coefficients[k] += step.weight * (smaller - larger - (k + 1 in step.added_messages))
+    return coefficients
 
 
 def images_of(step: Step, symmetries: Sequence[Permutation]) -> list[Step]:

@@ -17,7 +17,7 @@ import numpy as np
 from icreport import limits, progress
 from icreport.algebra.linear import express
 from icreport.algebra.linear_program import MOST_SIMPLEX_ROWS, minimum
-from icreport.bounds.converse import Converse, images_of
+from icreport.bounds.converse import Converse, images_of, rate_coefficients
 from icreport.errors import InvalidCodeError
 from icreport.problems.problem import Problem
 from icreport.problems.structure import Permutation, receivers_of
@@ -60,9 +60,14 @@ Proof = dict[_Column, float]
 
 
 class _Program:
-    """Its variables are the orbits of closed sets, each under its least member. The full set is a constant."""
+    """Its variables are the orbits of closed sets, each under its least member. The full set is a constant.
 
-    def __init__(self, problem: Problem, generators: Sequence[Permutation], budget: int) -> None:
+    Each message has the size 1, unless `sizes` gives others. The generators have to keep those.
+    """
+
+    def __init__(
+        self, problem: Problem, generators: Sequence[Permutation], budget: int, sizes: Sequence[int] = ()
+    ) -> None:
         self.problem, self.generators, self.budget = problem, tuple(generators), budget
         self.full = (1 << problem.messages) - 1
         sets = np.arange(self.full + 1)
@@ -81,6 +86,9 @@ class _Program:
         self.orbit: list[int] = least[closed].tolist()
         self.closed: list[int] = np.unique(closed).tolist()
         self.variables = sorted(set(self.orbit) - {self.full})
+        self.size_of: list[int] = (
+            (sets[:, None] >> np.arange(problem.messages) & 1) @ (sizes or [1] * problem.messages)
+        ).tolist()
         self.meanings: dict[_Column, _Inequality] = {}
 
     def columns(self, inequalities: Iterable[_Inequality]) -> list[_Column]:
@@ -97,9 +105,7 @@ class _Program:
             terms: dict[int, int] = {}
             for messages, sign in signs:
                 terms[self.orbit[messages]] = terms.get(self.orbit[messages], 0) + sign
-            constant = self.problem.messages * terms.pop(self.full, 0) + (
-                (B ^ A).bit_count() if rule == "extend" else 0
-            )
+            constant = self.size_of[self.full] * terms.pop(self.full, 0) + self.size_of[B ^ A] * (rule == "extend")
             if column := tuple(sorted(term for term in terms.items() if term[1])):
                 found[_Column(column, constant)] = None
                 self.meanings.setdefault(_Column(column, constant), each)
@@ -176,7 +182,7 @@ class _Program:
                 for (rule, A, B), weight in zip(map(self.meanings.__getitem__, proof), weights, strict=True)
                 if weight
             ]
-            bound = -sum((each.constant * weight for each, weight in zip(proof, weights, strict=True)), Fraction())
+            bound = sum(rate_coefficients(self.problem, steps), Fraction())
             converse = Converse(bound, self.generators, self._in_reading_order(steps))
             with suppress(InvalidCodeError):
                 converse.verify(self.problem)
@@ -294,3 +300,16 @@ def _solve(program: _Program, to_beat: Fraction) -> Outcome:
             return Outcome(converse)
     converse = program.converse(short) or program.converse(proof)
     return Outcome(converse, "" if converse else "the linear program's bound could not be made exact within the budget")
+
+
+def converse_for_sizes(
+    problem: Problem, sizes: Sequence[int], to_beat: Fraction, budget: int, shorten: bool
+) -> Converse | None:
+    """A proof that messages of these sizes need a longer broadcast than `to_beat`, if the program gives one.
+
+    Its steps hold for any sizes, and `rate_coefficients` says what they then prove.
+    """
+    program = _Program(problem, (), budget, sizes)
+    if not budget or _value(proof := program.strongest()) < to_beat + _LEAST_GAIN:
+        return None
+    return (program.converse(program.shortened(proof)) if shorten else None) or program.converse(proof)

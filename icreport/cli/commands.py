@@ -12,6 +12,7 @@ from icreport.api.build import build_files
 from icreport.api.check import check as check_code
 from icreport.api.draft import Draft, check_templates, checked_outputs, preamble_advice
 from icreport.api.instance import CheckOptions, CodeOptions, instance
+from icreport.api.region import RegionDraft, RegionOptions
 from icreport.api.report import ReportDraft, ReportOptions, check_content
 from icreport.api.table import TableDraft, TableOptions
 from icreport.cli.flags import with_flags
@@ -128,14 +129,27 @@ def check(chosen: CheckOptions) -> None:
 @with_flags(TableOptions)
 def table(chosen: TableOptions, output: Outputs = None) -> None:
     """Give one summary row per instance. By default in the terminal."""
-    made = TableDraft(chosen)
-    if output:
-        _write(made, output)
-    elif chosen.fragment:
-        _say(made.latex(), end="")
+    _write_or_show(TableDraft(chosen), output, chosen.fragment)
+
+
+@app.command(
+    epilog=_examples('region --problem "(1|2),(2|3),(3|1)"', "region -K 5 -U 1 -D 1 -o pentagon.pdf -o pentagon.json")
+)
+@with_flags(RegionOptions)
+def region(chosen: RegionOptions, output: Outputs = None) -> None:
+    """Prove the capacity region of a small problem. By default in the terminal."""
+    _write_or_show(RegionDraft(chosen), output, chosen.fragment)
+
+
+def _write_or_show(draft: Draft, outputs: Sequence[Path] | None, is_fragment: bool) -> None:
+    if outputs:
+        _write(draft, outputs)
+        return
+    if is_fragment:
+        _say(draft.latex(), end="")
     else:
-        made.show()
-    _advise(made)
+        draft.show()
+    _advise(draft)
 
 
 @app.command(epilog=_examples("verify code.json"))

@@ -1,5 +1,6 @@
 """Vector pictures, in points from the top left corner. Colours are six hexadecimal digits."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -173,15 +174,19 @@ def box(left: float, top: float, width: float, height: float, pen: float = 0, fi
     return Path(corners, pen, fill=fill, closed=True, role="block" if pen else "shade")
 
 
-def side_by_side(first: Drawing, second: Drawing, gap: float = 14) -> Drawing:
+def moved_shapes(shapes: Iterable[Shape], by: Point) -> tuple[Shape, ...]:
     def moved(point: Point) -> Point:
-        return point[0] + first.width + gap, point[1]
+        return point[0] + by[0], point[1] + by[1]
 
-    shapes = tuple(
+    return tuple(
         replace(shape, points=tuple(map(moved, shape.points)))
         if isinstance(shape, Path)
         else replace(shape, at=moved(shape.at))
-        for shape in second.shapes
+        for shape in shapes
     )
+
+
+def side_by_side(first: Drawing, second: Drawing, gap: float = 14) -> Drawing:
+    shapes = moved_shapes(second.shapes, (first.width + gap, 0))
     width, height = first.width + gap + second.width, max(first.height, second.height)
     return Drawing(width, height, first.shapes + shapes, first.matrices + second.matrices)

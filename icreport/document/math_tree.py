@@ -16,6 +16,7 @@ SIGNS = {"\\" + name: letter for name, letter in GREEK.items()} | {
     r"\emptyset": "∅",
     r"\to": "→",
     r"\mapsto": "↦",
+    r"\in": "∈",
     r"\cup": "∪",
     r"\cap": "∩",
     r"\{": "{",

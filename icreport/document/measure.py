@@ -10,7 +10,7 @@ from icreport.document.math_tree import Group, parse
 from icreport.document.text import Math, Text
 
 # In ems at 10 pt. A sign that is not listed is as wide as a digit, and a capital is wider.
-_GLYPHS = dict.fromkeys("()", 0.39) | dict.fromkeys(",.;[]|'", 0.28) | dict.fromkeys("+-=×≤≥>∪∩∖", 0.78)
+_GLYPHS = dict.fromkeys("()", 0.39) | dict.fromkeys(",.;[]|'", 0.28) | dict.fromkeys("+-=×≤≥>∪∩∖∈", 0.78)
 _GLYPHS |= {"x": 0.57, "y": 0.49, "i": 0.35, "j": 0.47, "k": 0.55, "l": 0.32, "m": 0.88, "w": 0.74, "t": 0.36}
 _GLYPHS |= {
     "c": 0.43,

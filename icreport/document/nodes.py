@@ -1,7 +1,7 @@
 """The few kinds of node that every report is made of."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from icreport.document.drawing import Drawing
@@ -38,6 +38,8 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Proposition:
+    """A display that follows it at once ends its statement."""
+
     text: Text
     label: str
 
@@ -69,7 +71,14 @@ class Equations:
 
     @property
     def is_chain(self) -> bool:
-        return any(row.relation != "=" for row in self.rows)
+        return self.rows[0].relation.startswith(r"\overset")
+
+    @property
+    def as_statements(self) -> "Equations":
+        """For templates that know only the relation =, each row as a whole statement with no left side."""
+        if all(row.relation == "=" for row in self.rows):
+            return self
+        return replace(self, rows=tuple(Equation("", row.statement, row.condition) for row in self.rows))
 
 
 @dataclass(frozen=True)

@@ -45,9 +45,17 @@ class Selection(Options):
     decoding: Annotated[DecodingStyle, Option("Content", "equations (default), or only the symbols used.")] = (
         "equations"
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Letters(Options):
     notation: Annotated[
         Mapping[str, str] | str | None, Option("Content", "Other letters, such as x=w,y=c.", "x=w", renamings)
     ] = None
+
+    @cached_property
+    def letters(self) -> Notation:
+        return notation(self.notation)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,11 +70,12 @@ class Titles(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Content(Titles, Selection):
-    @cached_property
-    def letters(self) -> Notation:
-        return notation(self.notation)
+class Wording(Titles, Letters):
+    """What every document with mathematics takes."""
 
+
+@dataclass(frozen=True, kw_only=True)
+class Content(Wording, Selection):
     def __post_init__(self) -> None:
         super().__post_init__()
         for name in self.sections or ():

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 from importlib import import_module
 from itertools import chain, takewhile
 
@@ -15,9 +15,10 @@ from icreport.document.options import Content
 from icreport.document.prose import running_on, say
 from icreport.document.sections import problem
 from icreport.document.sources import document
-from icreport.document.subject import SUPPLEMENT, Subject
+from icreport.document.subject import Subject
 from icreport.document.summary import summary_tables
 from icreport.document.text import Text, Words, text
+from icreport.document.topic import SUPPLEMENT
 from icreport.problems.neighbours import as_neighbours
 from icreport.solving.solution import Solution
 from icreport.solving.summary import summary_row
@@ -32,15 +33,16 @@ def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: 
     for member in members:
         member.verify()
     said: dict[str, str] = {}
+    subject = partial(Subject, content=content, medium=medium, said=said)
     if len(members) == 1 and not variants:
         bare = medium.fragment and content.one_object
         scope = _scope(content, members[0].name if bare else f"report:{members[0].name}")
-        subjects = [Subject(members[0], content, medium, scope, bare, "", said)]
+        subjects = [subject(solution=members[0], prefix=scope, bare=bare)]
     else:
         scope = _scope(content, f"variants:{members[0].name}" if len(solutions) == 1 else "collection")
         named = [(f"Instance~{n}", each) for n, each in enumerate(members, 1)]
         subjects = [
-            Subject(each, content, medium, f"{scope}:{each.name}", False, name, said, rivals=_rivals(each, named))
+            subject(solution=each, prefix=f"{scope}:{each.name}", member=name, rivals=_rivals(each, named))
             for name, each in named
         ]
         if (

@@ -1,6 +1,5 @@
 """One solution as the subject of a report: its letters, its labels and its name in words."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -10,38 +9,30 @@ from icreport.codes.proved import ProvedCode
 from icreport.codes.validity import ScaledEquation, scaled_equations
 from icreport.document import phrases
 from icreport.document.forms import Forms
-from icreport.document.medium import Medium
 from icreport.document.options import Content
 from icreport.document.text import Text, Words, text
+from icreport.document.topic import Topic
 from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
 from icreport.solving.solution import Solution
 from icreport.symbolic.expressions import Expressions
-from icreport.symbolic.numerals import number
 from icreport.symbolic.printer import latex
 
 # From this size on, numbers go by their names.
 LARGE = 100_000
-SUPPLEMENT = "the supplementary file"
 
 
-@dataclass(frozen=True)
-class Subject:
-    """Every label starts with `prefix`. A `bare` subject is one object, with no prose around it.
+@dataclass(frozen=True, kw_only=True)
+class Subject(Topic):
+    """A `bare` subject is one object, with no prose around it.
 
-    A `member` of a collection has a name, such as "Instance 2", since a paper's sections may have no numbers.
-    `said` is shared by all the subjects of a document, and holds who first said each general sentence.
-    `left_out` collects the labels of objects that this instance can do without.
-    `rivals` are all the members with this problem, each under its name, if there are several.
+    `left_out` collects the labels of objects that this instance can do without. `rivals` are all the members with
+    this problem, each under its name, if there are several.
     """
 
     solution: Solution
     content: Content
-    medium: Medium
-    prefix: str
     bare: bool = False
-    member: str = ""
-    said: dict[str, str] = field(default_factory=dict)
     left_out: list[str] = field(default_factory=list)
     rivals: tuple[tuple[str, Solution], ...] = ()
 
@@ -81,25 +72,6 @@ class Subject:
         unsigned = any(code.field and 2 * value > code.field.characteristic for value in entries)
         return Expressions(code, self.content.letters, unsigned)
 
-    def is_new(self, symbol: str) -> bool:
-        """Whether this subject has yet to define it. From now on it counts as defined."""
-        key = f"{self.prefix} {symbol}"
-        is_new, self.said[key] = key not in self.said, self.prefix
-        return is_new
-
-    def is_first_to_say(self, topic: str) -> bool:
-        """Whether no other subject of the document has spoken of it."""
-        return self.said.setdefault(topic, self.member) == self.member
-
-    def once(self, sentence: str, again: str = "") -> str:
-        """The sentence, unless another subject has said it. Then `again`, in which <there> is that one's name."""
-        return sentence if self.is_first_to_say(sentence) else again.replace("<there>", self.said[sentence])
-
-    def supplement(self) -> str:
-        """The name under which a page refers to the JSON export."""
-        self.is_first_to_say(SUPPLEMENT)
-        return SUPPLEMENT
-
     def shows(self, section: str) -> bool:
         return self.content.shows(section)
 
@@ -130,18 +102,9 @@ class Subject:
         """Whether an object may give way to a sentence. That takes the symbols, which then say the same."""
         return self.content.form == "auto" and self.shows("symbols") and self.shows("construction")
 
-    def label(self, name: str) -> str:
-        return f"{self.prefix}:{name}"
-
     def leave_out(self, *names: str) -> None:
         """A paper may still refer to these objects, so their labels go to what takes their place."""
         self.left_out.extend(map(self.label, names))
-
-    def figure(self, name: str) -> str:
-        return f"Fig.~<ref {self.label(name)}>"
-
-    def table(self, name: str) -> str:
-        return f"Table~<ref {self.label(name)}>"
 
     def caption(self, section: str, name: str, note: str = "", of_code: bool = True) -> Text:
         """The object's name and its instance, so that it can be read alone. A `note` is needed to read the object.
@@ -165,68 +128,13 @@ class Subject:
         """A length per message. A long one that is the code's own goes by its name."""
         return "N" if length == self.code.length >= LARGE else phrases.ratio(length)
 
-    def letter(self, role: str) -> str:
-        return self.content.letters.tex(role)
-
-    def sub(self, role: str, index: int | str) -> str:
-        return f"{self.letter(role)}_{{{number(index) if isinstance(index, int) else index}}}"
-
-    def bold(self, role: str) -> str:
-        letter = self.letter(role)
-        return rf"\boldsymbol{{{letter}}}" if letter.startswith("\\") else rf"\mathbf{{{letter}}}"
-
     def message(self, message: int, component: int) -> str:
         return latex(self.expressions.message(message, component))
-
-    def run(self, role: str, first: int, last: int, name: str = "") -> str:
-        """With a `name`, the last index of an elided run goes by that."""
-        values = range(first, last + 1)
-        items = [
-            self.sub(role, name if name and value == last and len(values) > 3 else value)
-            for value in phrases.ends(values)
-        ]
-        return phrases.elided(items, len(values))
-
-    def listed(self, role: str, indices: Sequence[int]) -> str:
-        """Markup for a list that may break after each comma. Long runs of neighbours are elided."""
-        runs: list[list[int]] = []
-        for index in indices:
-            if runs and index == runs[-1][1] + 1:
-                runs[-1][1] = index
-            else:
-                runs.append([index, index])
-        parts = []
-        for first, last in runs:
-            short = last - first < 4
-            parts += [self.sub(role, k) for k in range(first, last + 1)] if short else [self.run(role, first, last)]
-        return ", ".join(f"${part}$" for part in parts)
 
     def neighbours(self, letter: str, variable: str, offsets: range, wrap: str = "{}") -> str:
         """Such as x_{k+1}, …, x_{k+17}. `wrap` puts each index inside a function."""
         items = [self.sub(letter, wrap.format(phrases.offset(variable, n))) for n in phrases.ends(offsets)]
         return phrases.elided(items, len(offsets))
-
-    @cached_property
-    def instance(self) -> str:
-        """The problem in a few words, to follow "for"."""
-        if not (problem := as_neighbours(self.problem)):
-            return f"a problem with {phrases.counted(self.problem.messages, 'message')}"
-        K = problem.messages
-        values = [f"$K = {number(K)}$"]
-        values += [f"$U = {number(problem.before)}$"] if problem.before else []
-        if sides := problem.stated_interference:
-            values += [f"${self.letter(role)} = {number(side)}$" for role, side in zip("ut", sides, strict=True)]
-        else:
-            values += [f"$D = {number(problem.stated_after)}$"]
-        changes = (
-            [rf"permuted by ${self.letter('m')} = {number(problem.multiplier)}$"] if problem.multiplier != 1 else []
-        )
-        if isinstance(problem.shifts, tuple):
-            changes.insert(0, "shifted per receiver")
-        elif problem.shifts and not sides:
-            changes.insert(0, f"shifted by ${self.letter('t')} = {number(problem.shifts)}$")
-        words = ("the dual of the problem " if problem.dual else "") + ", ".join(values)
-        return f"{words}, {phrases.joined(changes)}" if changes else words
 
     @property
     def in_decoding_field(self) -> str:

@@ -108,7 +108,7 @@ def _stacked(rows: Sequence[Equation], room: float, in_column: bool) -> Iterator
         free = room - left - _RELATION
         first, *rest = formula_lines(row.right, free, _INDENT - _RELATION)
         beside = in_column or (not rest and _width(first) + _GAP + _width(row.condition) <= free)
-        yield (Equation(row.left, first, row.condition if beside else ""),)
+        yield (replace(row, right=first, condition=row.condition if beside else ""),)
         yield from map(Continuation, rest)
         if row.condition and not beside:
             yield Continuation(row.condition, is_condition=True)

@@ -1,20 +1,22 @@
 """A JSON export as the claims that it makes. This checks only its shape: whether the claims hold is for verifiers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from icreport import files, limits
-from icreport.algebra.fields import Field, finite_field
+from icreport.algebra.fields import Field
 from icreport.errors import InputError, quoted
 from icreport.noise.channels import CHANNELS
 from icreport.problems.listed import ListedProblem, Receiver
 from icreport.problems.neighbours import neighbours
 from icreport.problems.problem import Problem
+from icreport.readers.syntax.json_record import JsonRecord
 from icreport.readers.syntax.json_text import json_object
+from icreport.verifiers.polytope import Inequality, Rates
 from icreport.verifiers.status import CodeSize
 from icreport.verifiers.terms import Decoding, Step, Term
 
@@ -23,9 +25,6 @@ _MOST_DECIBELS = 200
 _STATUSES = ("optimal", "shortest-linear", "not-optimal", "unknown")
 _INDICES = r"\d{1,9}(?:,\d{1,9})*+"
 _RECEIVER = re.compile(rf"\(({_INDICES})\|({_INDICES}|-)\)")
-_FRACTION = re.compile(r"-?\d{1,300}(/[1-9]\d{0,300})?", re.ASCII)
-_KINDS = {int: "a whole number", str: "text", bool: "true or false", list: "a list", dict: "an object"}
-Kind = TypeVar("Kind")
 
 
 @dataclass(frozen=True)
@@ -81,83 +80,33 @@ class Claims:
     channel: ClaimedChannel | None
 
 
-@dataclass(frozen=True)
-class _Record:
-    """A JSON object. `place` leads up to a key in messages."""
-
-    values: dict[str, Any]
-    place: str
-
-    def error(self, key: str, fault: str) -> InputError:
-        return InputError(f"{self.place}{key} {fault}")
-
-    def has(self, key: str) -> bool:
-        return self.values.get(key) is not None
-
-    def get(self, key: str, kind: type[Kind]) -> Kind:
-        if key not in self.values:
-            raise self.error(key, "is missing")
-        if type(value := self.values[key]) is not kind:
-            raise self.error(key, f"must be {_KINDS[kind]}, not {quoted(value)}")
-        return value
-
-    def count(self, key: str) -> int:
-        if not 1 <= (value := self.get(key, int)) <= limits.FIELD_SIZE:
-            raise self.error(key, f"must be a positive number within the limits, not {quoted(value)}")
-        return value
-
-    def fraction(self, key: str) -> Fraction:
-        if not _FRACTION.fullmatch(text := self.get(key, str)):
-            raise self.error(key, f'must be a number such as "4" or "5/2", not {quoted(text)}')
-        return Fraction(text)
-
-    def field(self, key: str) -> Field:
-        try:
-            return finite_field(self.count(key))
-        except InputError:
-            raise self.error(
-                key, f"is {quoted(self.values.get(key))}, the size of no field within the limits"
-            ) from None
-
-    def numbers(self, key: str) -> tuple[int, ...]:
-        return self.lists_in(key, [self.get(key, list)])[0]
-
-    def reals(self, key: str, least: float, most: float) -> list[float]:
-        if not all(type(value) in (int, float) and least <= value <= most for value in self.get(key, list)):
-            raise self.error(key, f"must list numbers from {least} to {most}")
-        return self.get(key, list)
-
-    def lists(self, key: str, length: int | None = None) -> list[Any]:
-        return self.lists_in(key, self.get(key, list), length)
-
-    def lists_in(self, key: str, items: object, length: int | None = None) -> list[tuple[int, ...]]:
-        """The items as tuples of whole numbers, each of this length if one is given."""
-        if type(items) is not list:
-            raise self.error(key, f"holds {quoted(items)} where a list belongs")
-        for item in items:
-            if type(item) is not list or length not in (None, len(item)) or not set(map(type, item)) <= {int}:
-                what = f"{length} whole numbers" if length else "whole numbers"
-                raise self.error(key, f"holds {quoted(item)} where a list of {what} belongs")
-        return list(map(tuple, items))
-
-    def record(self, key: str) -> "_Record":
-        return _Record(self.get(key, dict), f"{self.place}{key}.")
-
-    def records(self, key: str) -> Iterator["_Record"]:
-        for n, item in enumerate(self.get(key, list)):
-            if type(item) is not dict:
-                raise self.error(f"{key}[{n}]", f"must be an object, not {quoted(item)}")
-            yield _Record(item, f"{self.place}{key}[{n}].")
+class ClaimedInequality(NamedTuple):
+    inequality: Inequality
+    acyclic_set: tuple[int, ...] | None
+    steps: list[Step] | None
 
 
-def read_export(path: Path) -> list[Claims]:
-    """The claims on each instance in the file: one code, a code with its variants, or a collection."""
+class ClaimedRegion(NamedTuple):
+    """Each corner has its rates, and its code if one is given."""
+
+    name: str
+    problem: Problem
+    status: str
+    inequalities: list[ClaimedInequality]
+    corners: list[tuple[Rates, ClaimedCode | None]]
+    unwanted: tuple[int, ...]
+
+
+def read_export(path: Path) -> Sequence[Claims | ClaimedRegion]:
+    """The claims on each instance in the file: one code, a code with its variants, a collection, or a region."""
     opening = f"{files.shown(path)} is no icreport export: "
-    whole = _Record(json_object(files.read_text(path, most_bytes=limits.EXPORT_BYTES), opening), opening)
+    whole = JsonRecord(json_object(files.read_text(path, most_bytes=limits.EXPORT_BYTES), opening), opening)
     if whole.get("format", int) != _FORMAT:
         raise whole.error("format", f"is {quoted(whole.values['format'])}, and this icreport reads format {_FORMAT}")
     if whole.has("rows"):
         raise InputError(f"{files.shown(path)} is a summary table, which holds no code; export one with `report`")
+    if whole.has("inequalities") or whole.has("corners"):
+        return [_region(whole)]
     records = [] if whole.has("instances") and not whole.has("symbols") else [whole]
     records += _members(whole)
     if not records:
@@ -165,7 +114,7 @@ def read_export(path: Path) -> list[Claims]:
     return list(map(_claims, records))
 
 
-def _members(record: _Record) -> list[_Record]:
+def _members(record: JsonRecord) -> list[JsonRecord]:
     members = [each for key in ("instances", "variants") if record.has(key) for each in record.records(key)]
     for member in members:
         if nested := next(filter(member.has, ("instances", "variants")), None):
@@ -173,7 +122,7 @@ def _members(record: _Record) -> list[_Record]:
     return members
 
 
-def _claims(record: _Record) -> Claims:
+def _claims(record: JsonRecord) -> Claims:
     problem, optimality = _problem(record), record.record("optimality")
     if (status := optimality.get("status", str)) not in _STATUSES:
         raise optimality.error("status", f"is {quoted(status)}, and not one of {', '.join(_STATUSES)}")
@@ -193,12 +142,12 @@ def _claims(record: _Record) -> Claims:
     )
 
 
-def _locality(record: _Record) -> ClaimedLocality:
+def _locality(record: JsonRecord) -> ClaimedLocality:
     claim, apart = record.record("locality"), record.lists("demands_apart", 2) if record.has("demands_apart") else []
     return ClaimedLocality(claim.count("most"), claim.count("least"), apart)
 
 
-def _channel(record: _Record) -> ClaimedChannel:
+def _channel(record: JsonRecord) -> ClaimedChannel:
     if (name := record.get("name", str)) not in CHANNELS:
         raise record.error("name", f"is {quoted(name)}, and not one of {', '.join(CHANNELS)}")
     axis = CHANNELS[name].axis
@@ -209,7 +158,7 @@ def _channel(record: _Record) -> ClaimedChannel:
     return ClaimedChannel(name, points, curves)
 
 
-def _problem(record: _Record) -> Problem:
+def _problem(record: JsonRecord) -> Problem:
     K = record.count("K")
     if isinstance(text := record.values.get("problem"), str):
         members = _receivers(record, text)
@@ -226,7 +175,7 @@ def _problem(record: _Record) -> Problem:
         raise record.error("problem", f"is none: {str(error)[:200]}") from None
 
 
-def _receivers(record: _Record, text: str) -> tuple[Receiver, ...]:
+def _receivers(record: JsonRecord, text: str) -> tuple[Receiver, ...]:
     found = list(_RECEIVER.finditer(text))
     if not found or ",".join(each[0] for each in found) != text:
         raise record.error("problem", f"must list receivers as in (1|2,3),(2|-), not {quoted(text)}")
@@ -234,7 +183,7 @@ def _receivers(record: _Record, text: str) -> tuple[Receiver, ...]:
     return tuple(Receiver(tuple(sorted(set(wants))), frozenset(knows)) for wants, knows in sides)
 
 
-def _code(record: _Record) -> ClaimedCode:
+def _code(record: JsonRecord, has_dimension: bool = True) -> ClaimedCode:
     if "field" not in record.values:
         raise record.error("field", "is missing")
     field = record.field("field") if record.has("field") else None
@@ -249,11 +198,11 @@ def _code(record: _Record) -> ClaimedCode:
         )
         for row in record.records("decoding")
     ]
-    size = CodeSize(record.count("length"), record.count("dimension"), field)
+    size = CodeSize(record.count("length"), record.count("dimension") if has_dimension else 1, field)
     return ClaimedCode(size, record.numbers("modulus") if record.has("modulus") else None, symbols, decoding)
 
 
-def _bound(record: _Record, may_have_parts: bool) -> ClaimedBound:
+def _bound(record: JsonRecord, may_have_parts: bool) -> ClaimedBound:
     parts = None
     if record.has("parts"):
         if not may_have_parts:
@@ -269,10 +218,30 @@ def _bound(record: _Record, may_have_parts: bool) -> ClaimedBound:
     )
 
 
-def _converse(record: _Record) -> tuple[list[tuple[int, ...]], list[Step]]:
+def _converse(record: JsonRecord) -> tuple[list[tuple[int, ...]], list[Step]]:
     steps = []
     for step in record.records("steps"):
         if len(sets := step.lists("sets")) != 2:
             raise step.error("sets", "must hold two sets")
         steps.append(Step(step.get("rule", str), (frozenset(sets[0]), frozenset(sets[1])), step.fraction("weight")))
     return record.lists("symmetries"), steps
+
+
+def _region(record: JsonRecord) -> ClaimedRegion:
+    problem = _problem(record)
+    limits.require(problem.messages, limits.REGION_MESSAGES, "messages in a capacity region")
+    limits.require(len(record.get("inequalities", list)), limits.REGION_INEQUALITIES, "inequalities of the region")
+    inequalities = [
+        ClaimedInequality(
+            Inequality(each.numbers("weights"), each.count("bound")),
+            each.numbers("acyclic_set") if each.has("acyclic_set") else None,
+            _converse(each.record("converse"))[1] if each.has("converse") else None,
+        )
+        for each in record.records("inequalities")
+    ]
+    corners = [
+        (each.fractions("rates"), _code(each, has_dimension=False) if each.has("length") else None)
+        for each in record.records("corners")
+    ]
+    unwanted = record.numbers("unwanted") if record.has("unwanted") else ()
+    return ClaimedRegion(record.get("name", str), problem, record.get("status", str), inequalities, corners, unwanted)

@@ -17,7 +17,8 @@ Values = dict[str, Any]
 class _Keys(NamedTuple):
     instance: Mapping[str, Option]
     report: Mapping[str, Option]
-    table: Mapping[str, Option]
+    # The other commands, which take no list of instances.
+    others: Mapping[str, Mapping[str, Option]]
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,9 @@ class Entry:
         return any({"K", "problem"} & each.keys() for each in (*self.instances, self.options))
 
 
-def read_manifest(path: Path, instance: type[Options], report: type[Options], table: type[Options]) -> list[Entry]:
-    """The keys are the options of an instance, of a report and of a table."""
-    keys = _Keys(*map(declared, (instance, report, table)))
+def read_manifest(path: Path, instance: type[Options], report: type[Options], **others: type[Options]) -> list[Entry]:
+    """The keys are the options of an instance, of a report, and of each other command."""
+    keys = _Keys(declared(instance), declared(report), {command: declared(each) for command, each in others.items()})
     name = files.shown(path)
     content = parse_toml(name, files.read_text(path))
     if "format" in content and (type(content["format"]) is not int or content["format"] != FORMAT):
@@ -75,9 +76,11 @@ def _entry(place: str, table: object, defaults: Values, folder: Path, keys: _Key
     if isinstance(table, dict) and isinstance(table.get("path"), str):
         place += f" ({files.shown(table['path'])})"
     command = table.get("command", "report") if isinstance(table, dict) else "report"
-    if command not in ("report", "table"):
-        raise InputError(f"{place}: {unknown_choice('command', command, ('report', 'table'))}")
-    options, more = (keys.table, ()) if command == "table" else ({**keys.instance, **keys.report}, ("instances",))
+    if command not in (commands := ("report", *keys.others)):
+        raise InputError(f"{place}: {unknown_choice('command', command, commands)}")
+    options, more = (
+        ({**keys.instance, **keys.report}, ("instances",)) if command == "report" else (keys.others[command], ())
+    )
     own = _keys(place, table, options, ("path", "command", *more))
     paths = own.get("path", [])
     paths = paths if isinstance(paths, list) else [paths]

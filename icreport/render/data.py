@@ -13,6 +13,8 @@ from icreport.noise.channels import CHANNELS
 from icreport.noise.usage import symbol_usage
 from icreport.problems.neighbours import as_neighbours
 from icreport.problems.problem import Problem
+from icreport.regions.inner import CornerCode
+from icreport.regions.region import CapacityRegion
 from icreport.solving.constructions import construction_of
 from icreport.solving.optimality import Optimality
 from icreport.solving.solution import Solution
@@ -21,7 +23,7 @@ from icreport.solving.summary import SummaryRow, exported
 FORMAT = 1
 _compact = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=str).encode
 # Lists under these keys get a line for each item, so that the file can be read and compared.
-_LISTED = ("symbols", "decoding", "rows")
+_LISTED = ("symbols", "decoding", "rows", "inequalities", "corners")
 
 Record = dict[str, object]
 
@@ -144,3 +146,30 @@ def summary_csv(rows: Sequence[SummaryRow]) -> str:
 
     records = _summary_records(rows)
     return _csv([records[0], *(map(cell, record.values()) for record in records)])
+
+
+def region_json(name: str, region: CapacityRegion) -> str:
+    problem = region.problem
+    record: Record = {
+        "format": FORMAT,
+        "name": name,
+        "K": problem.messages,
+        "problem": _problem(problem),
+        "status": region.status,
+    }
+    record |= {"unwanted": region.unwanted} if region.unwanted else {}
+    record["inequalities"] = [inequality._asdict() | proof.evidence for inequality, proof in region.facets]
+    record["corners"] = [{"rates": rates} | _corner_code(code) for rates, code in region.corners]
+    return _dumps(record) + "\n"
+
+
+def _corner_code(code: CornerCode | None) -> Record:
+    if not code:
+        return {"length": None, "field": None, "symbols": [], "decoding": []}
+    decoding = [row._asdict() for row in code.decodings]
+    return {
+        "length": code.length,
+        "field": code.field and code.field.size,
+        "symbols": code.symbols,
+        "decoding": decoding,
+    }

@@ -156,7 +156,7 @@ class _Writer:
                 name = mathematics(node.name)
                 return render("plain-matrix.typ.j2", name=name, rows=rows, end=node.end, number=number, **sizes)
             case Equations():
-                whole = self._chain(node, number) if node.is_chain else self._equations(node, number)
+                whole = self._chain(node, number) if node.is_chain else self._equations(node.as_statements, number)
                 return whole if node.breakable else _unbroken(whole)
             case Table():
                 whole = self._table(node, number)

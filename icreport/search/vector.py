@@ -1,40 +1,18 @@
 """The search for a code of one given dimension and length, as a scalar code on the components."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from icreport import progress
 from icreport.bounds.acyclic import acyclic_set
 from icreport.codes.matrix_code import Rows
+from icreport.problems.components import Components
 from icreport.problems.problem import Problem
 from icreport.problems.symmetry import renumbered
 from icreport.search.attempt import attempt, is_within_reach
 from icreport.search.sat import Budget
 from icreport.search.shortest import SearchedCode
-
-
-@dataclass(frozen=True)
-class _Components(Problem):
-    whole: Problem
-    dimension: int
-    messages: int
-
-    @property
-    def receivers(self) -> int:
-        return self.whole.receivers
-
-    def split(self, messages: Sequence[int]) -> list[int]:
-        return [(m - 1) * self.dimension + i for m in messages for i in range(1, self.dimension + 1)]
-
-    def wanted(self, receiver: int) -> Sequence[int]:
-        return self.split(self.whole.wanted(receiver))
-
-    def known(self, receiver: int) -> Sequence[int]:
-        return self.split(self.whole.known(receiver))
-
-    def knows(self, receiver: int, message: int) -> bool:
-        return self.whole.knows(receiver, (message - 1) // self.dimension + 1)
 
 
 class Shape(NamedTuple):
@@ -47,7 +25,7 @@ class Shape(NamedTuple):
 
 def vector_rows(problem: Problem, shape: Shape, acyclic: Sequence[int], budget: Budget, most_steps: int) -> Rows | None:
     """A matrix, an empty one if there is none, or None if that stays open."""
-    components = _Components(problem, shape.dimension, problem.messages * shape.dimension)
+    components = Components.of(problem, [shape.dimension] * problem.messages)
     with progress.task(f"trying length {shape.length} at dimension {shape.dimension} over GF({shape.prime})"):
         return attempt(components, shape.prime, shape.length, components.split(acyclic), budget, most_steps)
 
@@ -64,7 +42,7 @@ def rows_in_another_order(
 
 
 def is_searchable(problem: Problem, shape: Shape) -> bool:
-    components = _Components(problem, shape.dimension, problem.messages * shape.dimension)
+    components = Components.of(problem, [shape.dimension] * problem.messages)
     return is_within_reach(components, shape.prime, shape.length)
 
 

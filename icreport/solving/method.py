@@ -47,7 +47,7 @@ class FieldOption(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Method(FieldOption, CodeOption):
+class BudgetOption(Options):
     budget: Annotated[
         int | None, Option("Code", f"Steps for a search. Default: {DEFAULT_BUDGET}.", "STEPS", _steps)
     ] = None
@@ -56,6 +56,9 @@ class Method(FieldOption, CodeOption):
     def steps(self) -> int:
         return DEFAULT_BUDGET if self.budget is None else self.budget
 
+
+@dataclass(frozen=True, kw_only=True)
+class Method(BudgetOption, FieldOption, CodeOption):
     def fitted_to(self, problem: Problem) -> Self:
         """With its code named. Refuses, before any work, one that does not apply."""
         code = self.code or ("air" if as_neighbours(problem) else "shortest")

@@ -62,7 +62,7 @@ class Solution:
 def solve(problem: Problem, method: Method) -> Solution:
     """`method` has been fitted to the problem."""
     construction, field = method.code or "air", method.finite_field
-    name = _name(problem, [] if construction == "air" else [construction], field)
+    name = instance_name(problem, [] if construction == "air" else [construction], field)
     if construction == "best":
         found, bound, omissions = best(problem, field, method.steps)
         if found.length_per_message != bound.value:
@@ -95,12 +95,12 @@ def adopt(problem: Problem, rows: Rows, field: Field | None) -> Solution:
     typed = MatrixCode(problem, rows, field)
     fields = valid_fields(typed) if field is None or is_quick(typed) else None
     code = over_valid_field(typed, fields)
-    name = _name(problem, ["matrix", _digest(rows)], field)
+    name = instance_name(problem, ["matrix", _digest(rows)], field)
     as_typed = typed if code.field != field else None
     return Solution(name, problem, ProvedCode(code), assess(code), fields, as_typed=as_typed)
 
 
-def _name(given: Problem, code_words: Sequence[str], field: Field | None) -> str:
+def instance_name(given: Problem, code_words: Sequence[str], field: Field | None) -> str:
     if problem := as_neighbours(given):
         K, shifts = problem.messages, problem.shifts
         words = [

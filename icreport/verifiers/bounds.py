@@ -113,24 +113,40 @@ def closure(problem: Problem, messages: Iterable[int]) -> tuple[frozenset[int], 
 def verify_converse(
     problem: Problem, symmetries: Sequence[Sequence[int]], steps: Sequence[Step], bound: Fraction
 ) -> None:
-    """Add up the steps in exact fractions. What is left must be h(∅) − `bound` ≥ 0."""
+    """With every message of size 1, the steps must add up to h(∅) ≥ `bound`."""
+    coefficients = _sum_of_steps(problem, symmetries, steps)
+    if coefficients is None or sum(coefficients) != bound:
+        raise InvalidCodeError(f"the steps of the converse do not add up to the bound {bound}")
+
+
+def verify_rate_converse(problem: Problem, steps: Sequence[Step], weights: Sequence[int], bound: int) -> None:
+    """The steps must add up to `bound` · h(∅) ≥ Σ weights[k] R_k. A symmetry would move the rates, so none is used."""
+    if _sum_of_steps(problem, (), steps) != [Fraction(weight, bound) for weight in weights]:
+        raise InvalidCodeError(f"the steps do not add up to the inequality with the weights {quoted(list(weights))}")
+
+
+def _sum_of_steps(
+    problem: Problem, symmetries: Sequence[Sequence[int]], steps: Sequence[Step]
+) -> list[Fraction] | None:
+    """The c_k for which the steps add up to h(∅) ≥ Σ c_k R_k, where message k has size R_k. None if there are none."""
     everything = frozenset(range(1, problem.messages + 1))
     for images in symmetries:
         verify_renaming(problem, problem, images)
     representative = _representatives(problem, symmetries)
     total: defaultdict[frozenset[int], Fraction] = defaultdict(Fraction)
     total[representative(frozenset())] -= 1
-    constant = bound
+    added: defaultdict[int, Fraction] = defaultdict(Fraction)
     for number, step in enumerate(steps, 1):
         _verify_step(number, step, everything)
-        constant += step.weight * step.added
+        for message in step.added_messages:
+            added[message] += step.weight
         for messages in step.larger:
             total[representative(messages)] += step.weight
         for messages in step.smaller:
             total[representative(messages)] -= step.weight
-    constant += problem.messages * total.pop(everything, 0)
-    if constant or any(total.values()):
-        raise InvalidCodeError(f"the steps of the converse do not add up to the bound {bound}")
+    # The set of all messages has the entropy Σ R_k.
+    of_everything = total.pop(everything, 0)
+    return None if any(total.values()) else [-of_everything - added[message] for message in sorted(everything)]
 
 
 def _verify_step(number: int, step: Step, everything: frozenset[int]) -> None:

@@ -30,19 +30,26 @@ def verify_identity(problem: Problem, column: Column, row: Decoding, numbers: Ar
 
 def verify_code(
     problem: Problem,
-    dimension: int,
+    dimension: int | Sequence[int],
     columns: Sequence[Sequence[Term]],
     rows: Sequence[Decoding],
     numbers: Arithmetic,
 ) -> None:
-    """Every wanted component must have an equation, and every equation must hold."""
+    """Every wanted component must have an equation, and every equation must hold.
+
+    `dimension` counts the components of every message, or lists those of each.
+    """
+
+    def components(message: int) -> range:
+        return range(1, (dimension if isinstance(dimension, int) else dimension[message - 1]) + 1)
+
     for j, column in enumerate(columns, 1):
         for message, component, _ in column:
-            if not (1 <= message <= problem.messages and 1 <= component <= dimension):
+            if not (1 <= message <= problem.messages and component in components(message)):
                 raise InvalidCodeError(f"symbol {j} holds component {component} of message {message}, but none exists")
     covered = {(row.receiver, row.message, row.component) for row in rows}
     for receiver, message in problem.demands():
-        if any((receiver, message, i) not in covered for i in range(1, dimension + 1)):
+        if any((receiver, message, i) not in covered for i in components(message)):
             raise InvalidCodeError(f"receiver {receiver} has no equation for message {message}")
     for row in rows:
         if not 1 <= row.receiver <= problem.receivers:

@@ -46,7 +46,12 @@ class Step(NamedTuple):
         return {"extend": (B,), "monotone": (A,), "submodular": (A | B, A & B)}[self.rule]
 
     @property
-    def added(self) -> int:
-        """The constant on the larger side."""
+    def added_messages(self) -> frozenset[int]:
+        """Those whose sizes stand on the larger side."""
         A, B = self.sets
-        return len(B - A) if self.rule == "extend" else 0
+        return B - A if self.rule == "extend" else frozenset()
+
+    @property
+    def added(self) -> int:
+        """The constant on the larger side, if every message has size 1."""
+        return len(self.added_messages)

@@ -14,8 +14,8 @@ from tests.support import oracle
 
 
 def test_the_public_names_are_these():
-    functions = "air_matrix build check index_code multipliers report table verify __version__"
-    classes = "IndexCode Report Table Verdict Verification"
+    functions = "air_matrix build check index_code multipliers region report table verify __version__"
+    classes = "IndexCode Region Report Table Verdict Verification"
     errors = "IcreportError InputError InvalidCodeError LimitError OutputError"
     assert set(icreport.__all__) == {*functions.split(), *classes.split(), *errors.split()}
 
@@ -130,7 +130,7 @@ def test_a_table_skips_what_does_not_exist(tmp_path):
 
 def test_everything_public_has_an_example():
     public = {name: getattr(icreport, name) for name in icreport.__all__ if name != "__version__"}
-    for kind in (icreport.IndexCode, icreport.Report, icreport.Table, icreport.Verdict):
+    for kind in (icreport.IndexCode, icreport.Report, icreport.Table, icreport.Region, icreport.Verdict):
         public |= {name: getattr(kind, name) for name in dir(kind) if not name.startswith("_")}
     assert [name for name, each in public.items() if ">>>" not in (each.__doc__ or "")] == []
 

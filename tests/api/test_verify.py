@@ -173,3 +173,26 @@ def test_a_large_export_needs_no_list_of_what_each_receiver_knows(tmp_path, monk
     (path,) = index_code(3000, 1111).report().write(tmp_path / "a.json")
     monkeypatch.setattr("icreport.problems.neighbours.Neighbours.known", None)
     assert icreport.verify(path)
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "status", "words"),
+    [
+        ("inequalities.5.bound", 1, 1, "do not add up"),
+        ("inequalities.5", ..., 1, "the corners are not"),
+        ("inequalities.0.acyclic_set", [1, 2], 1, "breaks at message"),
+        ("corners.0", ..., 1, "the corners are not"),
+        ("corners.0.rates", ["1", "1"], 1, "the corners are not"),
+        ("corners.0.symbols.0.1", ..., 1, "does not give message"),
+        ("corners.0.decoding.0", ..., 1, "has no equation"),
+        ("status", "bounds", 1, "the status is exact"),
+        ("unwanted", [1], 1, "a receiver wants it"),
+        ("corners", 3, 2, "corners"),
+        ("inequalities.0.weights", None, 2, "weights"),
+        ("corners.0.rates.0", "1/0", 2, "rates"),
+    ],
+)
+def test_a_forged_region(cli, path, value, status, words):
+    (written,) = icreport.region(problem=PENTAGON).write("true.json")
+    outcome = verified(cli, changed(json.loads(written.read_text()), path, value))
+    assert (outcome.status, words in outcome.out + outcome.err) == (status, True)

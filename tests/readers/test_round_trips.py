@@ -271,7 +271,7 @@ def test_a_mutated_manifest_or_export_gives_no_traceback(tmp_path):
     for mutant in mutations((oracle.ROOT / "output/examples/icreport.toml").read_text(), draw, 300):
         path.write_text(mutant)
         try:
-            assert read_manifest(path, CodeOptions, ReportOptions, TableOptions)
+            assert read_manifest(path, CodeOptions, ReportOptions, table=TableOptions, region=TableOptions)
         except IcreportError as error:
             assert "\n" not in str(error)
     for mutant in [

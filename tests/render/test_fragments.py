@@ -5,7 +5,7 @@ import re
 import pypdfium2
 import pytest
 
-from icreport import InputError, index_code, table
+from icreport import InputError, index_code, region, table
 from tests.support import oracle, pages, paper
 from tests.support.hosts import ARTICLE, BOXES, CLASSES, HOSTS, SETTINGS, Host, case, host_paper
 
@@ -40,6 +40,7 @@ def test_every_variant_fits_every_class(host, engine, tmp_path):
     fragments = [index_code(**each).report(fragment=True, receiver=2) for each in WHOLE]
     fragments += [*lone(70, 3), *lone(44, 17, ["matrix"]), table("5..9", U="0..1", fragment=True)]
     fragments += lone(21, 10, ["channel"], channel="awgn")
+    fragments += [region(problem="Dhc", fragment=True), region(K=3, D=1, fragment=True)]
     fragments += [index_code(5, 2).report(fragment=True, variants=True, title="Łukasz ó α 50% #1")]
     path = host_paper(tmp_path, HOSTS[host], fragments, REFERENCES + r"\clearpage")
     assert pages.compile_tex(path, engine) == []

@@ -6,7 +6,7 @@ import networkx
 import pypdfium2
 import pytest
 
-from icreport import index_code, report, table
+from icreport import index_code, region, report, table
 from tests.support import pages, paper
 
 TEX = pytest.mark.tex("IEEEtran.cls", "ptmr8t.tfm")
@@ -92,6 +92,26 @@ def test_tables_and_collections_compile_clean_and_whole(engine, style, tmp_path)
         (report([index_code(7, 3), index_code(10**9, 7), index_code(problem="(1|2),(2|1)")], **look), "x1=y1+x2"),
     ]:
         assert text in pages.pdf_text(assert_fit_to_submit(made, engine, tmp_path, style))
+
+
+REGIONS = {
+    "pentagon": ({"problem": "Dhc"}, "submodularity", 1),
+    "two rates": ({"problem": "(1|2),(2|-)"}, "Cornersarelabeled", 1),
+    "three rates": ({"K": 3, "D": 1}, "Cornersarelabeled", 1),
+    "bounds": ({"K": 7, "D": 2, "shift": 1, "budget": 0}, "nonefound", 1),
+    "parts": ({"problem": "(1|2,5),(2|1,3),(3|2,4),(4|3,5),(5|1,4),(6|7,1),(7|8),(8|6),(8|9,1)"}, "hasnobound", 2),
+    "split messages": ({"K": 7, "U": 1, "D": 2}, "component", 3),
+}
+
+
+@pytest.mark.parametrize("case", REGIONS)
+@pytest.mark.parametrize("style", ["article", "ieee"])
+@pytest.mark.parametrize("engine", ENGINES)
+def test_regions_compile_clean_and_whole(engine, style, case, tmp_path):
+    arguments, text, most = REGIONS[case]
+    pdf = assert_fit_to_submit(region(**arguments, style=style, engine=engine), engine, tmp_path, style)
+    assert text in pages.pdf_text(pdf)
+    assert pages.page_count(pdf) <= most
 
 
 @pytest.mark.parametrize("engine", ENGINES)

@@ -3,8 +3,10 @@
 from collections import Counter
 from fractions import Fraction
 from itertools import combinations, product
+from operator import ge, mul
 from pathlib import Path
 
+import flint
 import pytest
 
 ROOT = Path(__file__).parents[2]
@@ -138,3 +140,20 @@ def assert_bound_holds(export, known, wants=None):
         constant += weight * len(B - A) if step["rule"] == "extend" else 0
     constant += K * total.pop(orbit(range(1, K + 1)), 0)
     assert (constant, any(total.values())) == (0, False)
+
+
+def vertices(inequalities, K):
+    """Solve every choice of K constraints, and keep the points that satisfy the others."""
+    constraints, found = [*inequalities, *((tuple(-int(j == k) for j in range(K)), 0) for k in range(K))], set()
+    for chosen in combinations(constraints, K):
+        matrix = flint.fmpq_mat([list(weights) for weights, _ in chosen])
+        if matrix.det():
+            solved = matrix.solve(flint.fmpq_mat([[bound] for _, bound in chosen]))
+            point = tuple(Fraction(str(each)) for each in solved.entries())
+            if all(sum(map(mul, weights, point)) <= bound for weights, bound in constraints):
+                found.add(point)
+    return found
+
+
+def undominated(points):
+    return {low for low in points if not any(high != low and all(map(ge, high, low)) for high in points)}

@@ -1,12 +1,12 @@
 """A converse by entropy inequalities: as one chain, as a table of weighted steps, or in summary if it is too long."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from string import ascii_lowercase
 
 from icreport.bounds.chain import Chain, Link, as_chain
-from icreport.bounds.converse import Converse
+from icreport.bounds.converse import Converse, rate_coefficients
 from icreport.bounds.images import Messages
 from icreport.bounds.weighted_steps import NamedSet, WeightedStep, WeightedSteps, as_weighted_steps
 from icreport.document import permutations, phrases
@@ -14,8 +14,9 @@ from icreport.document.nodes import Column, Equation, Equations, Node, Table
 from icreport.document.prose import display, say
 from icreport.document.subject import Subject
 from icreport.document.text import text
+from icreport.document.topic import Topic
 from icreport.problems.problem import Problem
-from icreport.symbolic.numerals import signed
+from icreport.symbolic.numerals import Part, signed
 
 # A longer or wider chain is harder to follow than the table.
 _MOST_LINKS, _MOST_TERMS_IN_A_LINK = 18, 4
@@ -44,7 +45,7 @@ def define_entropy(subject: Subject) -> str:
 class EntropyProof:
     """`problem` is the subject's own, or its restriction to a `part`, whose messages keep their names."""
 
-    subject: Subject
+    subject: Topic
     problem: Problem
     bound: Converse
     part: Sequence[int] = ()
@@ -106,6 +107,10 @@ class EntropyProof:
             else ""
         )
 
+    @property
+    def _summarised_result(self) -> str:
+        return rf"{self._h}(\emptyset) \ge {phrases.ratio(self.bound.value)}"
+
     def _summary(self) -> str:
         used = [permutations.in_words(each, self._names) for each in self.bound.symmetries]
         symmetric = (
@@ -113,7 +118,7 @@ class EntropyProof:
         )
         return (
             f"These properties{symmetric} give {len(self.bound.steps)} inequalities whose weighted sum is "
-            rf"${self._h}(\emptyset) \ge {phrases.ratio(self.bound.value)}$. They were found by linear programming, "
+            f"${self._summarised_result}$. They were found by linear programming, "
             f"and {self.subject.supplement()} lists them with their weights."
         )
 
@@ -137,10 +142,23 @@ class EntropyProof:
             (False, f"{times if times > 1 else ''}{self._h}({self._indices(messages) or self._set(messages)})")
             for messages, times in link.terms
         ]
-        # A set of all the messages shows once as its own number, before it joins the constant.
-        everything = link.completed * self.problem.messages
-        numbers = [everything, link.constant - everything] if link.terms else [link.constant]
-        return signed([*entropies, *((number < 0, str(abs(number))) for number in numbers if number)])
+        # A set of all the messages shows once with its own size, before that joins the constant.
+        completed = link.completed if link.terms else 0
+        everything, rest = [completed] * len(link.rates), [each - completed for each in link.rates]
+        return signed([*entropies, *self._size(everything), *self._size(rest)])
+
+    def _size(self, multiples: Sequence[int]) -> list[Part]:
+        """The terms for these multiples of the messages' sizes, which are all 1 here."""
+        return [(total < 0, str(abs(total)))] if (total := sum(multiples)) else []
+
+    def _size_of(self, messages: Collection[int]) -> str:
+        return signed(self._size([int(k in messages) for k in range(1, self.problem.messages + 1)]))
+
+    @property
+    def _result(self) -> str:
+        """What the steps add up to, with whole weights."""
+        multiples = [int(each * self.bound.scale) for each in rate_coefficients(self.problem, self.bound.steps)]
+        return rf"{self._start} \ge {signed(self._size(multiples))}"
 
     def _reason(self, link: Link) -> str:
         if link.reason == "extend":
@@ -153,8 +171,8 @@ class EntropyProof:
             return "since the receivers decode in turn"
         whole = self.subject.problem
         own = [k for k in range(1, whole.receivers + 1) if not set(whole.wanted(k)).isdisjoint(self._names)]
-        names = [f"${self.subject.sub('R', own[k - 1])}$" for k in link.decoders]
-        return f"since {phrases.joined(names)} {'decode' if len(names) > 1 else 'decodes'}"
+        decoders = [own[k - 1] for k in link.decoders]
+        return f"since {self.subject.receivers(decoders)} {'decode' if len(decoders) > 1 else 'decodes'}"
 
     def _as_table(self, proof: WeightedSteps, opening: str, closing: str) -> Iterator[Node]:
         subject, label = self.subject, self._label("inequalities")
@@ -166,11 +184,11 @@ class EntropyProof:
             return (
                 f"{self._h}({images.image(names[term.number], term.permutation)})"
                 if term
-                else str(self.problem.messages)
+                else self._size_of(range(1, self.problem.messages + 1))
             )
 
         def inequality(row: WeightedStep) -> str:
-            larger = [*map(entropy, row.larger), *([str(row.step.added)] if row.step.added else [])]
+            larger = [*map(entropy, row.larger), *([self._size_of(row.step.added_messages)] if row.step.added else [])]
             return rf"${' + '.join(larger)} \ge {' + '.join(map(entropy, row.smaller))}$"
 
         yield say(opening, self._averaging() if proof.permutations else "", "Consider the sets")
@@ -186,7 +204,7 @@ class EntropyProof:
             f"Table~<ref {label}> lists {phrases.counted(len(proof.steps), 'inequality', 'inequalities')}.",
             "On their right sides, each set also includes the messages that receivers can decode from it, in turn.",
             f"Adding them{' with their weights' if is_weighted else ''} cancels every other entropy, and leaves",
-            rf"${self._start} \ge {phrases.ratio(self.bound.value * self.bound.scale)}$.",
+            f"${self._result}$.",
             closing,
         )
         # Only one column can wrap. An inequality takes two lines, unless a reason with two sets needs more.

@@ -11,6 +11,7 @@ from icreport.document.nodes import Column, Figure, Node, Row, Table
 from icreport.document.prose import say
 from icreport.document.subject import LARGE, Subject
 from icreport.document.text import text
+from icreport.document.topic import Topic
 from icreport.option_names import OptionName
 from icreport.problems.neighbours import Neighbours, as_neighbours
 from icreport.symbolic.numerals import number
@@ -195,7 +196,7 @@ def _result(subject: Subject) -> list[str]:
 def _tables(subject: Subject) -> Iterator[tuple[str, tuple[str, Table]]]:
     """Each table under its name, with words for what it lists."""
     if not (problem := as_neighbours(subject.problem)):
-        yield "side-information", ("what each receiver wants and knows", _side_information(subject))
+        yield "side-information", ("what each receiver wants and knows", side_information(subject))
         return
     K = problem.messages
     if isinstance(problem.shifts, tuple):
@@ -206,7 +207,7 @@ def _tables(subject: Subject) -> Iterator[tuple[str, tuple[str, Table]]]:
         images = tuple(map(problem.message_at, range(1, K + 1)))
         yield "permutation", (r"$\pi$", _values(subject, "permutation", r"\pi(k)", images))
         if 0 < K * (problem.after + problem.before) <= _MOST_NAMES:
-            yield "side-information", ("what each receiver knows", _side_information(subject))
+            yield "side-information", ("what each receiver knows", side_information(subject))
 
 
 def _values(subject: Subject, name: str, heading: str, values: tuple[int, ...]) -> Table:
@@ -220,11 +221,11 @@ def _values(subject: Subject, name: str, heading: str, values: tuple[int, ...]) 
     return Table(tuple(Column(each, "right") for each in headings), tuple(pairs), caption, label, most_panels=8)
 
 
-def _side_information(subject: Subject) -> Table:
+def side_information(subject: Topic, by_number: bool = False) -> Table:
     problem = subject.problem
     rows: list[Row] = [
         (
-            text(f"${subject.sub('R', k)}$"),
+            text(f"${k if by_number else subject.sub('R', k)}$"),
             text(subject.listed("x", problem.wanted(k))),
             text(subject.listed("x", problem.known(k)) or "none"),
         )

@@ -51,9 +51,12 @@ class BodyWriter:
     defines_proofs: bool = False
 
     def body(self, nodes: Sequence[Node]) -> str:
-        source = []
+        source: list[str] = []
         first = next((node for node in nodes if isinstance(node, Proposition)), None)
         for before, node in zip((None, *nodes), nodes, strict=False):
+            if isinstance(before, Proposition) and isinstance(node, Equations):
+                source[-1] = self._proposition(before, node)
+                continue
             source.append("\n" if _continues(before, node) else "\n\n")
             if node is first and not self.defines_proofs:
                 source.append(self.templates.render("environments.latex.j2") + "\n")
@@ -75,12 +78,7 @@ class BodyWriter:
                 source = render("paragraph.latex.j2", text=self._text(node.text))
                 return prose.with_proof_environment(node, source)
             case Proposition():
-                return render(
-                    "proposition.latex.j2",
-                    text=self._text(node.text, "  "),
-                    label=node.label,
-                    unbroken=not self.page.fragment,
-                )
+                return self._proposition(node)
             case MatrixEquation():
                 return render("plain-matrix.latex.j2", **plain_matrix_variables(node))
             case Equations():
@@ -99,6 +97,12 @@ class BodyWriter:
             case Barrier():
                 # The offer of a break makes LaTeX finish a full column first, which may place the floats.
                 return r"\pagebreak[0]\FloatBarrier"
+
+    def _proposition(self, node: Proposition, ending: Equations | None = None) -> str:
+        text = self._text(node.text, "  ") + ("\n" + self._equations(ending) if ending else "").replace("\n", "\n  ")
+        # A paper's own page may be too short or too widely spaced to hold a proposition in one piece.
+        unbroken = not self.page.fragment and not (ending and ending.breakable)
+        return self.templates.render("proposition.latex.j2", text=text, label=node.label, unbroken=unbroken)
 
     def _equations(self, node: Equations) -> str:
         laid = display(node, self.page.width)

@@ -10,7 +10,6 @@ from icreport.document.drawing import Drawing
 from icreport.document.measure import width
 from icreport.document.nodes import (
     Document,
-    Equation,
     Equations,
     Figure,
     FigureRow,
@@ -138,9 +137,7 @@ class _Writer:
                 return ""
 
     def _equations(self, node: Equations) -> str:
-        # These templates know only the relation =, so a chain comes as whole statements, one to a line.
-        given = [Equation("", row.statement) for row in node.rows] if node.is_chain else node.rows
-        samples = equation_samples(replace(node, rows=tuple(given)))
+        given, samples = node.as_statements.rows, equation_samples(node.as_statements)
         samples = replace(samples, most_in_line=1, try_one_line=False) if node.is_chain else samples
         rows = [
             {"left": row.left, "right": _folded(row.right), "condition": row.condition, "long": is_long(row.right)}

@@ -1,0 +1,79 @@
+"""Why every achievable rate tuple satisfies the inequalities."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from icreport.bounds.converse import Converse
+from icreport.document import phrases
+from icreport.document.nodes import Node
+from icreport.document.prose import say
+from icreport.document.region.topic import RegionTopic
+from icreport.document.sections.entropy import EntropyProof
+from icreport.regions.outer import Facet
+from icreport.symbolic.numerals import Part
+
+# Further proofs by entropies are left to the export, since each takes up to a column.
+_MOST_PRINTED = 6
+
+
+@dataclass(frozen=True)
+class _RateProof(EntropyProof):
+    """The proof of inequality number `number`, in which message k has the size R_k."""
+
+    subject: RegionTopic
+    number: int = 1
+
+    def _label(self, name: str) -> str:
+        return self.subject.label(name if self.number == 1 else f"{name}:{self.number}")
+
+    def _size(self, multiples: Sequence[int]) -> list[Part]:
+        return self.subject.rate_terms(multiples)
+
+    @property
+    def _summarised_result(self) -> str:
+        return self._result
+
+
+def nodes(topic: RegionTopic) -> Iterator[Node]:
+    """Paragraphs and displays, with any tables among them."""
+    by_entropies = [each for each in topic.facets if isinstance(each.proof, Converse)]
+    yield say(_acyclic(topic, [each for each in topic.facets if each not in by_entropies], are_all=not by_entropies))
+    for number, (inequality, proof) in enumerate(by_entropies[:_MOST_PRINTED], 1):
+        assert isinstance(proof, Converse)
+        statement = rf"${topic.left_side(inequality.weights)} \le {inequality.bound}$"
+        opening = f"For {statement}, {_define_entropy(topic)}" if number == 1 else f"Next take {statement}."
+        closing = rf"Since ${topic.letter('h')}(\emptyset) \le 1$, the inequality follows."
+        yield from _RateProof(topic, topic.problem, proof, number=number).nodes(opening, closing)
+    if rest := by_entropies[_MOST_PRINTED:]:
+        yield say(
+            f"The same properties give the remaining {phrases.plural('inequality', len(rest), 'inequalities')}, by the"
+            f" steps that {topic.supplement()} lists."
+        )
+
+
+def _acyclic(topic: RegionTopic, facets: Sequence[Facet], are_all: bool) -> str:
+    if not facets:
+        return ""
+    lists = [f"$({', '.join(topic.sub('x', message) for message in each.proof.order)})$" for each in facets]
+    which = phrases.plural("the inequality", len(lists), "the inequalities")
+    which += "" if are_all else " with the right side $1$"
+    which += " for $k = 1$" if topic.rotates and any(len(set(each.inequality.weights)) > 1 for each in facets) else ""
+    return (
+        "For the converse, list some messages so that each is wanted by a receiver that knows none of the later ones. "
+        "Given all the other messages, the broadcast determines them one by one, so their rates add up to at most "
+        f"$1$~<cite minrank>. The {phrases.plural('list', len(lists))} {phrases.joined(lists)} "
+        f"{'are' if lists[1:] else 'is'} of this kind, and {'give' if lists[1:] else 'gives'} {which}."
+    )
+
+
+def _define_entropy(topic: RegionTopic) -> str:
+    h, S = topic.letter("h"), topic.letter("S")
+    larger = rf"{h}({S} \cup \{{k\}})"
+    return (
+        f"let ${h}({S})$ be the joint entropy of the broadcast and the messages with indices in ${S}$, divided by the "
+        rf"number of bits in the broadcast~<cite program>. It is monotone and submodular, and ${h}(\emptyset) \le 1$. "
+        rf"Adding a message gives ${larger} \le {h}({S}) + {topic.sub('R', 'k')}$. If ${S}$ contains the side"
+        r" information "
+        f"of a receiver that wants ${topic.sub('x', 'k')}$, that receiver decodes, and ${larger} = {h}({S})$. The set "
+        "of all messages has the sum of all the rates as its entropy."
+    )

@@ -1,0 +1,1 @@
+"""The capacity region: inequalities with their proofs, and corners with their codes."""

@@ -1,0 +1,123 @@
+"""The outer bound: the inequalities that acyclic sets and entropies give, each with its proof."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from itertools import product
+from math import lcm, prod
+from operator import mul
+from typing import NamedTuple
+
+from icreport import limits, progress
+from icreport.bounds.acyclic import AcyclicSet
+from icreport.bounds.converse import Converse, added_up, rate_coefficients
+from icreport.problems.problem import Problem
+from icreport.problems.structure import restricted, strong_parts
+from icreport.verifiers.polytope import Inequality, Polytope, Rates
+
+# The proof of a facet is shortened at a point where the bound is 1, so it has to beat anything less.
+_JUST_BELOW_ONE = Fraction(999, 1000)
+
+
+class Facet(NamedTuple):
+    inequality: Inequality
+    proof: AcyclicSet | Converse
+
+
+class Outer(NamedTuple):
+    facets: list[Facet]
+    corners: list[Rates]
+
+
+def whole_numbers(fractions: Sequence[Fraction]) -> tuple[tuple[int, ...], int]:
+    """The numerators over the least common denominator, and that."""
+    denominator = lcm(*(each.denominator for each in fractions))
+    return tuple(int(each * denominator) for each in fractions), denominator
+
+
+def outer_bound(problem: Problem, budget: int) -> Outer:
+    """Strongly connected parts can only share the time. So a facet adds up one facet of each part."""
+    parts = strong_parts(problem)
+    own = [_of_connected(restricted(problem, part), budget) for part in parts]
+    limits.require(prod(len(each.facets) for each in own), limits.REGION_INEQUALITIES, "inequalities of the region")
+    facets = [_added(problem, parts, choice) for choice in product(*(each.facets for each in own))]
+    by_message = (
+        dict(zip(part, corner, strict=True)) for part, each in zip(parts, own, strict=True) for corner in each.corners
+    )
+    corners = [tuple(rates.get(k, Fraction()) for k in range(1, problem.messages + 1)) for rates in by_message]
+    facets.sort(
+        key=lambda each: (each.inequality.bound, sum(each.inequality.weights), [-w for w in each.inequality.weights])
+    )
+    return Outer(facets, sorted(corners, key=lambda each: (whole_numbers(each)[1], [-rate for rate in each])))
+
+
+def _added(problem: Problem, parts: Sequence[tuple[int, ...]], facets: Sequence[Facet]) -> Facet:
+    proofs = [(part, facet.proof) for part, facet in zip(parts, facets, strict=True)]
+    if all(isinstance(proof, AcyclicSet) for _, proof in proofs):
+        return _of_acyclic_set(problem, tuple(part[m - 1] for part, proof in proofs for m in proof.order))
+    return _of_converse(problem, added_up(problem, proofs))
+
+
+def _of_acyclic_set(problem: Problem, order: tuple[int, ...]) -> Facet:
+    weights = tuple(int(k in order) for k in range(1, problem.messages + 1))
+    return Facet(Inequality(weights, 1), AcyclicSet(order, largest=False))
+
+
+def _of_converse(problem: Problem, converse: Converse) -> Facet:
+    return Facet(Inequality(*whole_numbers(rate_coefficients(problem, converse.steps))), converse)
+
+
+def _maximal_acyclic_sets(problem: Problem) -> list[tuple[int, ...]]:
+    """A set is acyclic if one of its messages is wanted by a receiver that knows none of it, and the rest is too."""
+    demands = [(message, sum(1 << m for m in problem.known(receiver))) for receiver, message in problem.demands()]
+    orders: dict[int, tuple[int, ...]] = {0: ()}
+    waiting = [0]
+    for messages in waiting:
+        # Messages are put in front, so this lists them in rising order where it can.
+        for message, known in reversed(demands):
+            if not known & messages and (larger := messages | 1 << message) not in orders:
+                orders[larger] = (message, *orders[messages])
+                waiting.append(larger)
+    extended = {messages ^ 1 << message for messages, order in orders.items() for message in order}
+    return [order for messages, order in orders.items() if messages not in extended]
+
+
+@lru_cache(maxsize=4096)
+def _of_connected(problem: Problem, budget: int) -> Outer:
+    """Start from the acyclic sets, and cut off each corner that the entropy program rules out."""
+    polytope = Polytope(problem.messages, problem.messages + 1)
+    cuts = [_of_acyclic_set(problem, order) for order in _maximal_acyclic_sets(problem)]
+    for facet in cuts:
+        polytope.cut(facet.inequality)
+    # A corner of whole numbers is a clique, which one sum achieves.
+    passed: set[Rates] = set()
+    while corner := next(
+        (each for each in polytope.corners() if each not in passed and whole_numbers(each)[1] > 1), None
+    ):
+        progress.step(f"the outer bound has {len(cuts)} inequalities, and {len(passed)} corners have passed")
+        passed.add(corner)
+        if violated := _against(problem, corner, Fraction(1), budget, shorten=False):
+            cuts.append(violated)
+            polytope.cut(violated.inequality)
+    needed = [_with_short_proof(problem, cuts[n], polytope.vertices_on(n), budget) for n in polytope.facets()]
+    return Outer(needed, polytope.corners())
+
+
+def _against(problem: Problem, point: Rates, to_beat: Fraction, budget: int, shorten: bool) -> Facet | None:
+    """An inequality whose left side is more than `to_beat` times its bound at this point, if the program gives one."""
+    from icreport.bounds.polymatroid import converse_for_sizes
+
+    sizes, length = whole_numbers(point)
+    if not (converse := converse_for_sizes(problem, sizes, to_beat * length, budget, shorten)):
+        return None
+    facet = _of_converse(problem, converse)
+    return facet if sum(map(mul, facet.inequality.weights, point)) > to_beat * facet.inequality.bound else None
+
+
+def _with_short_proof(problem: Problem, facet: Facet, vertices: Sequence[Rates], budget: int) -> Facet:
+    """In the middle of a facet no other inequality is tight, so the shortest proof there is one of this facet."""
+    if isinstance(facet.proof, AcyclicSet):
+        return facet
+    middle = tuple(sum(rates, Fraction()) / len(vertices) for rates in zip(*vertices, strict=True))
+    shorter = _against(problem, middle, _JUST_BELOW_ONE, budget, shorten=True)
+    return shorter if shorter and shorter.inequality == facet.inequality else facet
