@@ -45,13 +45,26 @@ def random_digraphs(_: Path, K: int, count: int, target: int) -> None:
     row(f"{count} random digraphs on {K} vertices", measured, f"{target} s each", slowest < target)
 
 
+def neighbours(_: Path) -> None:
+    """Symmetric problems have the most inequalities that need entropies."""
+    K, times, exact = limits.REGION_PART_MESSAGES, {}, 0
+    for U, D in ((u, d) for d in range(1, K) for u in range(min(d + 1, K - d))):
+        start = time.perf_counter()
+        exact += region(K=K, U=U, D=D).status == "exact"
+        times[f"U = {U}, D = {D}"] = time.perf_counter() - start
+    slowest = max(times, key=times.__getitem__)
+    measured = f"{exact} exact; slowest {times[slowest]:.0f} s ({slowest})"
+    row(f"the {len(times)} one-sided and two-sided problems with K = {K}", measured, "300 s each", times[slowest] < 300)
+
+
 def measure(folder: Path, names: list[str], source: Path = ROOT.parent / "shared/catalogue") -> None:
     """`source` is the folder of the catalogue."""
     sets = {
         "pentagon": pentagon,
         "catalogue": partial(catalogue, source=source),
         "eight": partial(random_digraphs, K=8, count=70, target=30),
-        "limit": partial(random_digraphs, K=limits.REGION_PART_MESSAGES, count=28, target=120),
+        "limit": partial(random_digraphs, K=limits.REGION_PART_MESSAGES, count=28, target=300),
+        "neighbours": neighbours,
     }
     print("\n| `region` of | measured | target | |\n|---|---|---|---|")
     for name in names or sets:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cache
+from typing import Any
 
 from icreport.api.instance import CheckOptions, CodeOptions, instance
 from icreport.codes.matrix_code import MatrixCode
@@ -43,6 +44,10 @@ class Verdict:
 
     def __repr__(self) -> str:
         return f"<Verdict: {self._text.splitlines()[0]}>"
+
+    def _repr_pretty_(self, printer: Any, _is_cycle: bool) -> None:
+        """A notebook shows the reasons too."""
+        printer.text(str(self))
 
 
 @options_as_arguments(CheckOptions)

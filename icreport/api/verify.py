@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
 from math import isclose
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from icreport import files, limits, progress, values
 from icreport.algebra.fields import Arithmetic, Extension, arithmetic, defines_field, integer_arithmetic
@@ -63,6 +63,10 @@ class Verification:
 
     def __repr__(self) -> str:
         return f"<Verification: {self._lines[-1]}>"
+
+    def _repr_pretty_(self, printer: Any, _is_cycle: bool) -> None:
+        """A notebook shows every line."""
+        printer.text(str(self))
 
 
 def verify(path: StrPath) -> Verification:

@@ -1,11 +1,8 @@
 """The inner bound: a linear code for each corner."""
 
 import random
-from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property, lru_cache
-from typing import TypeVar
 
 from icreport import limits
 from icreport.algebra.fields import Field
@@ -14,14 +11,13 @@ from icreport.codes.matrix_code import MatrixCode
 from icreport.problems.components import Components
 from icreport.problems.problem import Problem
 from icreport.problems.structure import Permutation, restricted
+from icreport.regions.orbits import moved_values
 from icreport.regions.outer import whole_numbers
 from icreport.search.sat import Budget
 from icreport.search.shortest import SearchedCode
 from icreport.search.vector import Shape, over_every_field, rows_in_another_order
 from icreport.verifiers.polytope import Rates
 from icreport.verifiers.terms import Decoding, Term
-
-Value = TypeVar("Value", int, Fraction)
 
 # One attempt gets the budget divided by the first, and one that only tries to add signs by the second.
 _ATTEMPT_SHARE, _QUICK_SHARE = 25, 250
@@ -62,11 +58,6 @@ class CornerCode:
         return CornerCode(
             Components.of(self.components.whole, moved_values(self.components.sizes, symmetry)), symbols, self.field
         )
-
-
-def moved_values(values: Sequence[Value], symmetry: Permutation) -> tuple[Value, ...]:
-    """What belonged to message k now belongs to its image."""
-    return tuple(value for _, value in sorted(zip(symmetry, values, strict=True)))
 
 
 def code_at(problem: Problem, corner: Rates, field: Field | None, budget: int) -> CornerCode | None:

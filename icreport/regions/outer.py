@@ -1,6 +1,7 @@
 """The outer bound: the inequalities that acyclic sets and entropies give, each with its proof."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import product
@@ -11,8 +12,11 @@ from typing import NamedTuple
 from icreport import limits, progress
 from icreport.bounds.acyclic import AcyclicSet
 from icreport.bounds.converse import Converse, added_up, rate_coefficients
+from icreport.bounds.images import moved_step
 from icreport.problems.problem import Problem
-from icreport.problems.structure import restricted, strong_parts
+from icreport.problems.structure import Permutation, restricted, strong_parts
+from icreport.problems.symmetry import symmetries
+from icreport.regions.orbits import orbit
 from icreport.verifiers.polytope import Inequality, Polytope, Rates
 
 # The proof of a facet is shortened at a point where the bound is 1, so it has to beat anything less.
@@ -89,18 +93,39 @@ def _of_connected(problem: Problem, budget: int) -> Outer:
     cuts = [_of_acyclic_set(problem, order) for order in _maximal_acyclic_sets(problem)]
     for facet in cuts:
         polytope.cut(facet.inequality)
-    # A corner of whole numbers is a clique, which one sum achieves.
+    generators = symmetries(problem)
     passed: set[Rates] = set()
-    while corner := next(
-        (each for each in polytope.corners() if each not in passed and whole_numbers(each)[1] > 1), None
-    ):
+    while corner := _untested(polytope, passed):
         progress.step(f"the outer bound has {len(cuts)} inequalities, and {len(passed)} corners have passed")
-        passed.add(corner)
         if violated := _against(problem, corner, Fraction(1), budget, shorten=False):
-            cuts.append(violated)
-            polytope.cut(violated.inequality)
-    needed = [_with_short_proof(problem, cuts[n], polytope.vertices_on(n), budget) for n in polytope.facets()]
-    return Outer(needed, polytope.corners())
+            for facet in _with_images(violated, generators):
+                cuts.append(facet)
+                polytope.cut(facet.inequality)
+        else:
+            passed.update([corner], (image for _, _, image in orbit(corner, generators)))
+    needed: dict[Inequality, Facet] = {}
+    for n in polytope.facets():
+        if cuts[n].inequality not in needed:
+            shortened = _with_short_proof(problem, cuts[n], polytope.vertices_on(n), budget)
+            needed |= {facet.inequality: facet for facet in _with_images(shortened, generators)}
+    return Outer(list(needed.values()), polytope.corners())
+
+
+def _untested(polytope: Polytope, passed: set[Rates]) -> Rates | None:
+    """A corner of whole numbers needs no test: it is a clique, which one sum achieves."""
+    return next((each for each in polytope.corners() if each not in passed and whole_numbers(each)[1] > 1), None)
+
+
+def _with_images(facet: Facet, generators: Sequence[Permutation]) -> list[Facet]:
+    """A symmetry takes a proof to one of the inequality's image. Acyclic sets are found without that."""
+    if not isinstance(facet.proof, Converse):
+        return [facet]
+    proofs = {facet.inequality.weights: facet.proof}
+    for earlier, generator, weights in orbit(facet.inequality.weights, generators):
+        proofs[weights] = replace(
+            proofs[earlier], steps=tuple(moved_step(each, generator) for each in proofs[earlier].steps)
+        )
+    return [Facet(Inequality(weights, facet.inequality.bound), proof) for weights, proof in proofs.items()]
 
 
 def _against(problem: Problem, point: Rates, to_beat: Fraction, budget: int, shorten: bool) -> Facet | None:

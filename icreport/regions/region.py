@@ -1,6 +1,6 @@
 """A problem's capacity region, behind the verifiers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -12,7 +12,8 @@ from icreport.option_names import OptionName
 from icreport.problems.problem import Problem
 from icreport.problems.structure import Permutation, strong_parts
 from icreport.problems.symmetry import symmetries
-from icreport.regions.inner import CornerCode, Value, code_at, moved_values
+from icreport.regions.inner import CornerCode, code_at
+from icreport.regions.orbits import orbit
 from icreport.regions.outer import Facet, outer_bound
 from icreport.verifiers.polytope import Rates
 from icreport.verifiers.region import verify_corner_code, verify_corners, verify_inequality, verify_region_status
@@ -79,16 +80,3 @@ def capacity_region(problem: Problem, field: Field | None, budget: int) -> Capac
     if region.status == "bounds":
         progress.notice(f"no code was found for some corners; a larger {OptionName('budget')} may close the gap")
     return region
-
-
-def orbit(
-    values: tuple[Value, ...], generators: Sequence[Permutation]
-) -> Iterator[tuple[tuple[Value, ...], Permutation, tuple[Value, ...]]]:
-    """Each other image of these values, after an earlier one and the generator that leads from that to it."""
-    found, seen = [values], {values}
-    for earlier in found:
-        for generator in generators:
-            if (image := moved_values(earlier, generator)) not in seen:
-                seen.add(image)
-                found.append(image)
-                yield earlier, generator, image

@@ -85,7 +85,7 @@ def said(made):
 def test_a_message_that_nobody_wants_has_no_bound(tmp_path):
     found = region(problem="(1|2,3),(2|1)")
     assert (found.inequalities, found.corners) == ([((1, 0, 0), 1), ((0, 1, 0), 1)], [(1, 1, 0)])
-    assert "No receiver wants $x_3$, so the sender can ignore it, and its rate has no bound." in said(found)
+    assert "No receiver wants ${x_{3}}$, so the sender can ignore it, and its rate has no bound." in said(found)
     assert icreport.verify(*found.write(tmp_path / "a.json"))
 
 

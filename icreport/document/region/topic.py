@@ -10,9 +10,9 @@ from icreport.document.topic import Topic
 from icreport.problems.neighbours import Neighbours
 from icreport.problems.problem import Problem
 from icreport.problems.structure import Permutation, is_symmetry
-from icreport.regions.inner import Value
+from icreport.regions.orbits import Value, orbit
 from icreport.regions.outer import Facet, whole_numbers
-from icreport.regions.region import CapacityRegion, Corner, orbit
+from icreport.regions.region import CapacityRegion, Corner
 from icreport.symbolic.numerals import Part, signed
 from icreport.verifiers.polytope import Rates
 
