@@ -29,6 +29,10 @@ _CONSTRUCTION_NAMES = {
     "air": "AIR",
     "air-vector": "AIR",
     "grouped": "AIR",
+    "local": "two-symbol",
+    "local-grouped": "two-symbol",
+    "local-search": "search",
+    "uniprior": "tree",
 }
 _CONSTRUCTIONS = {
     "AIR": "built on an adjacent independent row (AIR) matrix~<cite decoding vector interference>",
@@ -39,7 +43,7 @@ _CONSTRUCTIONS = {
     "parts": "made of codes for the problem’s parts",
 }
 _PROOFS = {
-    "acyclic": "an acyclic set of messages~<cite minrank>",
+    "acyclic": "an acyclic induced subgraph of the side-information graph~<cite minrank>",
     "entropy": "entropy inequalities~<cite program>",
     "theorem": "the theorem of~<work capacity>",
 }
@@ -165,12 +169,17 @@ class _Facts:
         with_details = not self.overview and len(self._families) == len(rows)
         sources = "air decoding vector" if any(row.dimension > 1 for row in rows) else "air decoding"
         if with_details and any(row.lambda_chain for row in rows):
+            length = (
+                "$N = K - D$" if all(row.family and row.length == row.K - row.family.after for row in rows) else "$N$"
+            )
             meaning = (
-                "For a code of length $N$, the column “Remainders” lists the nonzero remainders of Euclid’s algorithm, "
-                "starting with $N$ divided by $K - N$. They are orders of identity blocks in its encoding matrix, "
-                f"the adjacent independent row matrix of~<work {sources}>."
+                f"Each code has length {length}, and is built on the adjacent independent row matrix of~<work"
+                f" {sources}>. That matrix is made of identity blocks, whose orders come from Euclid’s algorithm on $N$"
+                " and $K - N$; the column “Remainders” lists the nonzero remainders."
             )
             yield self._wrapping("Remainders", _remainders, meaning)
+        if self.overview and len(set(map(_construction, rows))) > 1:
+            yield self._fact("Code", _construction, align="left")
         yield self._fact("Code / length", lambda row: _value(row.length))
         if any(row.dimension > 1 for row in rows):
             yield self._fact("Components / per message", lambda row: _value(row.dimension))
@@ -183,12 +192,13 @@ class _Facts:
             yield self._fact(
                 "Nonzero / coefficients",
                 lambda row: _value(row.nonzero),
-                "The coefficients are the entries of the encoding matrix.",
+                "The nonzero coefficients are counted over all the code symbols.",
             )
             yield self._fact(
                 "Symbols used, / maximum",
                 lambda row: _value(row.symbols_max),
-                "The symbols used are those that a receiver adds up to decode, and the mean is over the receivers.",
+                "A receiver decodes by adding and subtracting code symbols and known messages; the table gives the"
+                " largest and the mean number of code symbols, over the receivers.",
             )
             yield self._fact("Symbols used, / mean", lambda row: _value(row.symbols_mean, phrases.decimal))
         if not is_settled:
@@ -216,7 +226,10 @@ class _Facts:
 
     def _why_optimal(self) -> str:
         """A collection proves it for each instance."""
-        definition = "The broadcast rate is the least length per message of any code."
+        definition = (
+            "The broadcast rate is the infimum, over all codes, of the size of the broadcast divided by that of a"
+            " message."
+        )
         if self.overview:
             return definition
         return (

@@ -8,6 +8,7 @@ from icreport.document.drawing import Matrix
 from icreport.document.measure import width
 from icreport.document.nodes import (
     Document,
+    Equation,
     Equations,
     Figure,
     Heading,
@@ -70,10 +71,7 @@ class _Writer:
             case Proposition():
                 return f"**Proposition {number}.** {self.text(node.text)}"
             case Equations():
-                rows = [
-                    _breakable(row.statement) + (f"&emsp;{_breakable(row.condition)}" if row.condition else "")
-                    for row in node.rows
-                ]
+                rows = [_equation(row, node.rows[0].left if node.is_chain else "") for row in node.rows]
                 return render(
                     "equations.md.j2", rows=rows, short=max(map(len, rows)) < 45 and not node.is_chain, number=number
                 )
@@ -91,6 +89,12 @@ class _Writer:
             case References():
                 return "  \n".join(f"&#91;{n}&#93; {self.text(t)}" for n, (_, t) in enumerate(node.entries, 1))
         return ""
+
+
+def _equation(row: Equation, start_of_chain: str) -> str:
+    """The later lines of a chain start under its first relation."""
+    indent = rf"${{\phantom{{{start_of_chain}}}}}$ " if start_of_chain and not row.left else ""
+    return indent + _breakable(row.statement) + (f"&emsp;{_breakable(row.condition)}" if row.condition else "")
 
 
 def _breakable(tex: str) -> str:

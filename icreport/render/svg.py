@@ -9,15 +9,18 @@ from icreport.render.plain_math import plain_math
 
 # A point on paper is small on a screen.
 _PIXELS_PER_POINT = 2
+# A browser's fonts are wider than TeX's, and would be cut off at the edge.
+_MARGIN = 8
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 
 
 def svg(drawing: Drawing) -> str:
     """It has a white ground, so that it can be read in a dark theme."""
-    size = f'width="{_PIXELS_PER_POINT * drawing.width:.0f}" height="{_PIXELS_PER_POINT * drawing.height:.0f}"'
-    view = f'viewBox="0 0 {drawing.width:.1f} {drawing.height:.1f}"'
+    width, height = drawing.width + 2 * _MARGIN, drawing.height + 2 * _MARGIN
+    size = f'width="{_PIXELS_PER_POINT * width:.0f}" height="{_PIXELS_PER_POINT * height:.0f}"'
+    view = f'viewBox="{-_MARGIN} {-_MARGIN} {width:.1f} {height:.1f}"'
     elements = "".join(element for shape in drawing.shapes for element in _elements(shape))
-    ground = '<rect width="100%" height="100%" fill="white"/>'
+    ground = f'<rect x="{-_MARGIN}" y="{-_MARGIN}" width="100%" height="100%" fill="white"/>'
     return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {view} font-family="serif">{ground}{elements}</svg>'
 
 

@@ -3,14 +3,13 @@
 import json
 import re
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
 from icreport import build, check, index_code, table
 from tests.support import pages
+from tests.support.stored import assert_runs_silently, counters, holds
 
 STORED = Path(__file__).parent / "1"
 EXPORTS = {
@@ -27,24 +26,8 @@ def paper(tmp_path):
     return shutil.copytree(STORED / "paper", tmp_path / "paper")
 
 
-def holds(new, old):
-    """Keys may be added, and nothing else may change."""
-    if isinstance(old, dict):
-        return all(key in new and holds(new[key], value) for key, value in old.items())
-    return len(new) == len(old) and all(map(holds, new, old)) if isinstance(old, list) else new == old
-
-
-def counters(paper):
-    """What each label counts, as hyperref records it."""
-    source = (paper / "paper.tex").read_text().replace(r"\begin{document}", r"\usepackage{hyperref}\begin{document}")
-    (paper / "kinds.tex").write_text(source)
-    pages.compile_tex(paper / "kinds.tex")
-    return dict(re.findall(r"\\newlabel\{(.*?)\}.*\{(\w+)\.[^{}]*\}\{\}\}", (paper / "kinds.aux").read_text()))
-
-
 def test_the_script_runs(tmp_path):
-    result = subprocess.run([sys.executable, STORED / "script.py"], cwd=tmp_path, capture_output=True, text=True)
-    assert (result.returncode, result.stdout) == (0, ""), result.stderr
+    assert_runs_silently(STORED / "script.py", tmp_path)
 
 
 @pytest.mark.parametrize("name", EXPORTS)

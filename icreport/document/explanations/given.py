@@ -60,8 +60,9 @@ class Explained(Explanation):
             )
             reason = f"{own} drops out of every symbol"
             if others:
+                relation = "a linear combination of those" if others[1:] else "a multiple of that"
                 reason = (
-                    f"the coefficients of {own} are a linear combination of those of {phrases.joined(others)}, which it"
+                    f"the row of {own} in the encoding matrix is then {relation} of {phrases.joined(others)}, which it"
                     " lacks"
                 )
             yield (

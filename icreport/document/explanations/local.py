@@ -78,16 +78,18 @@ class Explained(Explanation):
             return ""
         G, n, r = map(self.subject.letter, "Gnr")
         return self.subject.once(
-            f"It rests on a graph ${G}({n}, {r})$ with ${r} + 1$ vertices and a cyclic list of ${n}$ edges, any ${r}$ "
-            f"adjacent ones of which form a spanning tree. We build it by Euclid’s algorithm. If ${n} = {r}$, take a "
-            rf"star. If ${n} \ge 2{r}$, take ${G}({n} - {r}, {r})$, and put a parallel copy of its first ${r}$"
-            r" edges at "
-            f"the head of its list; any ${r}$ adjacent edges are then copies of ${r}$ that were adjacent before. "
-            f"Otherwise take ${G}({r}, 2{r} - {n})$, and split each of its first ${n} - {r}$ edges by a new vertex."
-            " List "
-            f"the first halves, then the second halves, and then the other edges. Removing half an edge breaks the "
-            f"same cycles as removing the edge did, so removing any ${n} - {r}$ adjacent edges still leaves a spanning "
-            "tree.",
+            f"It rests on a graph ${G}({n}, {r})$ with ${r} + 1$ vertices and a cyclic list of ${n}$ edges, in which "
+            f"any ${r}$ consecutive edges form a spanning tree. We build it by induction on ${n}$. If ${n} = {r}$, "
+            rf"take a star. If ${n} \ge 2{r}$, take ${G}({n} - {r}, {r})$, and put parallel copies of its first ${r}$ "
+            f"edges at the head of its list. Any ${r}$ consecutive edges of the new list are then parallel or equal to "
+            f"${r}$ consecutive edges of the old one, and so form a spanning tree. Otherwise take "
+            f"${G}({r}, 2{r} - {n})$, which becomes a spanning tree when any ${n} - {r}$ consecutive edges are"
+            " deleted. "
+            f"Split each of its first ${n} - {r}$ edges by a new vertex, and list the first halves, then the second "
+            f"halves, and then the other edges. Any ${n} - {r}$ consecutive edges of the new list stem from as many "
+            "consecutive edges of the old one. Deleting half an edge breaks the same cycles as deleting the whole"
+            " edge, "
+            f"so the other ${r}$ edges again form a spanning tree.",
             f"It rests on the graphs ${G}$ of <there>.",
         )
 
@@ -96,14 +98,16 @@ class Explained(Explanation):
             return ""
         G, y = map(self.subject.letter, "Gy")
         return (
-            f"Number the edges of ${G}({self.count}, N)$ from $1$ to ${self.count}$. Call a vertex of the highest"
-            " degree the root, "
-            rf"with ${y}_{{0}} = 0$, and number the other vertices from $1$ to $N$. The $N - 1$ edges that follow edge"
-            r" $k$ leave "
-            f"two components. Symbol ${y}_{{j}}$ is the sum of the ${self._term('k')}$ for which vertex $j$ lies in"
-            " the "
-            "component without the root."
+            f"Number the edges of ${G}({self.count}, N)$ from $1$ to ${self.count}$, in the order of the list. Call a "
+            rf"vertex of the highest degree the root, with ${y}_{{0}} = 0$, and number the other vertices from $1$ to "
+            f"$N$. The $N - 1$ edges that follow edge $k$ form a spanning forest ${self._forest('k')}$ of two trees. "
+            f"Symbol ${y}_{{j}}$ is the sum of the ${self._term('k')}$ for which ${self._forest('k')}$ separates"
+            " vertex "
+            "$j$ from the root."
         )
+
+    def _forest(self, edge: str) -> str:
+        return f"{self.subject.letter('G')}_{{{edge}}}"
 
     def comparison_pointer(self) -> str:
         return (
@@ -139,13 +143,17 @@ class Explained(Explanation):
         sentences = [
             self._define_graph().replace("It rests", "The code rests"),
             self._define_symbols(),
+            f"Let edge $k$ join the vertices $i$ and $j$. The coefficient of ${self._term('l')}$ in",
             (
-                f"Let edge $k$ join the vertices $i$ and $j$. Then ${y}_{{i}} - {y}_{{j}}$ holds the {self.noun} of an"
-                " edge, with a sign, exactly when $i$ and $j$ lie in different components of the $N - 1$ edges that"
-                " follow that edge. This is so for edge $k$ itself, which completes those to a tree. It is not so for"
-                " any of the $N - 1$ edges before edge $k$, since edge $k$ is among those that follow them. The"
-                f" receiver that wants {wanted} lacks no other {self.noun}, so it decodes from ${y}_{{i}}$ and"
-                f" ${y}_{{j}}$."
+                f"${y}_{{i}} - {y}_{{j}}$ is $1$ or $-1$ if ${self._forest('l')}$ separates $i$ from $j$, and $0$"
+                " otherwise."
             ),
+            f"For $l = k$ it does, since edge $k$ completes ${self._forest('k')}$ to a tree.",
+            (
+                f"If $l$ is one of the $N - 1$ edges before edge $k$, it does not, since ${self._forest('l')}$ contains"
+                " edge $k$."
+            ),
+            f"The receiver that wants {wanted} lacks no other {self.noun},",
+            f"so it decodes from ${y}_{{i}}$ and ${y}_{{j}}$.",
         ]
         return " ".join(filter(None, sentences))

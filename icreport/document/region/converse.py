@@ -14,6 +14,8 @@ from icreport.symbolic.numerals import Part
 
 # Further proofs by entropies are left to the export, since each takes up to a column.
 _MOST_PRINTED = 6
+# The proof repeats up to so many inequalities of the proposition, beside their acyclic sets.
+_MOST_REPEATED = 2
 
 
 @dataclass(frozen=True)
@@ -55,9 +57,11 @@ def _acyclic(topic: RegionTopic, facets: Sequence[Facet], are_all: bool) -> str:
     if not facets:
         return ""
     lists = [f"$({', '.join(topic.sub('x', message) for message in each.proof.order)})$" for each in facets]
-    which = phrases.plural("the inequality", len(lists), "the inequalities")
-    which += "" if are_all else " with the right side $1$"
-    which += " for $k = 1$" if topic.rotates and any(len(set(each.inequality.weights)) > 1 for each in facets) else ""
+    sums = [rf"${topic.left_side(each.inequality.weights)} \le 1$" for each in facets]
+    which = phrases.joined(sums)
+    if len(facets) > _MOST_REPEATED:
+        which = "the inequalities" if are_all else "the inequalities whose right side is $1$"
+        which += ", for $k = 1$" if topic.rotates else ""
     return (
         "For the converse, list some messages so that each is wanted by a receiver that knows none of the later ones. "
         "Given all the other messages, the broadcast determines them one by one, so their rates add up to at most "

@@ -130,11 +130,10 @@ def _row(topic: RegionTopic, inequality: Inequality) -> Equation:
 
 def _proof(topic: RegionTopic) -> Iterator[Node]:
     region = topic.region
-    is_abridged = len(topic.facets) < len(region.facets) or len(topic.corners) < len(region.corners)
     symmetry = (
-        f"The problem is unchanged under {topic.symmetries_in_words}, so it is enough to treat one of each set of"
-        " inequalities or corners that these relate."
-        if is_abridged
+        f"The problem is unchanged under {topic.symmetries_in_words}, so it suffices to prove each inequality up to "
+        "these symmetries."
+        if len(topic.facets) < len(region.facets)
         else ""
     )
     nodes = list(converse.nodes(topic))
@@ -147,25 +146,32 @@ def _proof(topic: RegionTopic) -> Iterator[Node]:
 
 
 def _achievability(topic: RegionTopic) -> Iterator[str]:
-    region, table = topic.region, topic.table("corners")
-    up_to = ", up to symmetry," if len(topic.corners) < len(region.corners) else ""
+    region, table, is_single = topic.region, topic.table("corners"), len(topic.corners) == 1
+    if all(sum(map(bool, corner.rates)) == 1 for corner in region.corners):
+        yield f"For achievability, share the time among the uncoded messages, as in {table}."
+        return
+    up_to = ""
+    if len(topic.corners) < len(region.corners):
+        is_named = len(topic.facets) < len(region.facets)
+        up_to = f"Up to {'the symmetries' if is_named else topic.symmetries_in_words}, "
     of_wanted = ", in the rates of the wanted messages," if region.unwanted else ""
     yield (
-        f"For achievability, call a vertex of the polytope~<eqref {topic.label('facets')}>{of_wanted} a corner if no"
-        " other vertex is at least as large in every rate."
+        f"For achievability, call a vertex of the polytope~<eqref {topic.label('facets')}>{of_wanted} a corner if no "
+        "other vertex is at least as large in every rate."
     )
-    with_code = "each with a linear code" if region.status == "exact" else "with a linear code where we found one"
-    yield f"{table} lists{up_to} all the corners, {with_code}."
+    with_code = "with a linear code" if is_single else "each with a linear code"
+    with_code = with_code if region.status == "exact" else "with a linear code where we found one"
+    yield f"{up_to}{table} lists {'the only corner' if is_single else 'all the corners'}, {with_code}."
+    yield "The list is complete by an enumeration of the vertices, which a computer carried out in exact arithmetic."
     rows = [row for corner in topic.corners if corner.code for row in corner.code.decodings]
     if all(len(row.symbols) == 1 for row in rows):
-        yield "In these codes, whatever a receiver wants is the only term that it lacks in one of the symbols."
+        yield "Whatever a receiver wants is the only term that it lacks in one of the symbols, so it can decode."
     else:
-        yield "In these codes, every receiver can subtract the terms that it knows, and solve for what it wants."
+        yield "Each receiver subtracts the terms that it knows, and solves the remaining equations for what it wants."
     if region.status == "exact":
         yield "Every point of the polytope lies below a convex combination of corners, so time sharing achieves it."
     else:
         yield "Time sharing achieves every point below a convex combination of achievable ones."
-    yield "A computer enumerated the vertices and verified the codes, in exact arithmetic."
 
 
 def _corners(topic: RegionTopic) -> Table:
@@ -183,7 +189,7 @@ def _corners(topic: RegionTopic) -> Table:
                 _symbols(topic, code) if code else text("none found"),
             )
         )
-    notes = [] if has_fields else ["The codes hold over every field."]
+    notes = [] if has_fields else [f"{'The codes hold' if codes[1:] else 'The code holds'} over every field."]
     if any(max(code.components.sizes) > 1 for code in codes):
         notes.append(
             f"Where a message is split, ${topic.sub('x', 'k,i')}$ is component $i$ of ${topic.sub('x', 'k')}$, with the"
@@ -192,7 +198,7 @@ def _corners(topic: RegionTopic) -> Table:
     return Table(
         tuple(columns),
         tuple(rows),
-        topic.caption("corners", "Corners and their codes"),
+        topic.caption("corners", "Corners and their codes" if rows[1:] else "The corner and its code"),
         topic.label("corners"),
         text(" ".join(notes)),
     )

@@ -25,10 +25,12 @@ def of_the_code(subject: Subject) -> Iterator[Node]:
     explanation = explain(subject)
     is_printed = subject.prints("symbols") or subject.prints("matrix")
     has_table = decoding.has_table(subject) and subject.content.decoding == "equations"
-    if subject.prints("symbols") and subject.decodes_directly and not explanation.is_obvious:
-        is_said = subject.shows("decoding") and not decoding.has_table(subject)
+    is_direct = subject.prints("symbols") and subject.decodes_directly and not explanation.is_obvious
+    # Where the decoding section has only stated the rule, an argument is its reason.
+    is_said = subject.shows("decoding") and not decoding.has_table(subject)
+    if is_direct and not (is_said and explanation.has_argument):
         yield say(
-            "Every receiver can decode, as shown above."
+            f"The rule above decodes every wanted message, as can be read off~<eqref {subject.label('symbols')}>."
             if is_said
             else f"{decoding.direct_rule(subject)}, so every receiver can decode."
         )

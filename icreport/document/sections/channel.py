@@ -50,10 +50,15 @@ def _model(subject: Subject) -> Iterator[Node]:
         yield say(code, f"The channel is that of {subject.said['channel']}.")
         return
     unit = "components" if subject.code.dimension > 1 else "messages"
-    yield say(
+    opening = [
         code,
         f"Let the {unit} be bits, with all sums taken modulo~$2$, and let the side information be free of errors.",
-        _transmission(subject),
+    ]
+    sentence, probability = _transmission(subject)
+    if probability:
+        yield from (say(*opening, sentence), display([Equation(p, probability)]))
+    yield say(
+        *([] if probability else [*opening, sentence]),
         f"A decoding equation that adds ${w}$ code symbols is wrong exactly when an odd number of them are, which has "
         "probability",
     )
@@ -64,10 +69,14 @@ def _model(subject: Subject) -> Iterator[Node]:
     )
 
 
-def _transmission(subject: Subject) -> str:
+def _transmission(subject: Subject) -> tuple[str, str]:
+    """How a symbol is sent, and any formula for its error probability, which ends that sentence."""
     p, gamma, name = subject.letter("p"), subject.letter("gamma"), subject.content.channel
     if name == "bsc":
-        return f"A binary symmetric channel flips each code symbol independently, with the crossover probability ${p}$."
+        return (
+            f"A binary symmetric channel flips each code symbol independently, with the crossover probability ${p}$.",
+            "",
+        )
     if name == "awgn":
         channel, mean = "with additive white Gaussian noise", ""
         formula = rf"\mathrm{{erfc}}({gamma}^{{1/2}})/2"
@@ -77,8 +86,8 @@ def _transmission(subject: Subject) -> str:
     return (
         f"Each code symbol is sent by binary phase-shift keying over a channel {channel}, and is decided on its own. At"
         f" the {mean}signal-to-noise ratio (SNR) ${gamma}$ per code symbol, the symbols are wrong independently, each"
-        f" with probability ${p} = {formula}$."
-    )
+        " with probability"
+    ), formula
 
 
 def _values_of(usage: Sequence[Usage]) -> int:

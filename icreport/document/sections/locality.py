@@ -51,13 +51,10 @@ def _spacing(subject: Subject, sharing: int) -> str:
     assert problem
     if min(problem.before, problem.after):
         fewer = "U" if problem.before <= problem.after else "D"
-        reason = (
-            f"Their places on the circle are then at most ${fewer}$ apart, so at most ${fewer} + 1$ receivers share a"
-            " symbol."
-        )
+        reason = f"Their cyclic distance is then at most ${fewer}$, so at most ${fewer} + 1$ receivers share a symbol."
     else:
         reason = (
-            "Their places on the circle are then at least $N$ apart in both directions, so a symbol serves at most "
+            "Their cyclic distance is then at least $N$, so a symbol serves at most "
             rf"$\lfloor K/N \rfloor = {number(sharing)}$ {phrases.plural('receiver', sharing)}."
         )
     return (

@@ -104,8 +104,9 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
         )
     if problem.dual:
         sentences.append(
-            "This is the dual~<cite air> of the problem in which each receiver knows "
-            f"$D = K - D^{{*}} = {number(K - problem.after)}$ {phrases.plural('message', K - problem.after)}."
+            "Two such problems are called dual~<cite air> if their numbers of known messages add up to $K$. So this is "
+            f"the dual of the problem in which each receiver knows the next $D = {number(K - problem.after)}$ "
+            f"{phrases.plural('message', K - problem.after)}."
         )
     if problem.by_interference and not problem.shifted:
         sentences.append(
@@ -206,7 +207,10 @@ def _tables(subject: Subject) -> Iterator[tuple[str, tuple[str, Table]]]:
         limits.require(K, limits.PAGE_ROWS, "receivers to list", f"use {OptionName('form', 'compact')}")
         images = tuple(map(problem.message_at, range(1, K + 1)))
         yield "permutation", (r"$\pi$", _values(subject, "permutation", r"\pi(k)", images))
-        if 0 < K * (problem.after + problem.before) <= _MOST_NAMES:
+        if problem.after + problem.before == 1 and subject.may_abridge:
+            # The text has named the one known message.
+            subject.leave_out("side-information")
+        elif 0 < K * (problem.after + problem.before) <= _MOST_NAMES:
             yield "side-information", ("what each receiver knows", side_information(subject))
 
 

@@ -111,6 +111,8 @@ def _remarks(subject: Subject) -> Iterator[str]:
             )
     if solution.is_best and not solution.capacity:
         yield f"We leave the exact value of ${subject.letter('beta')}$ open."
+    elif not solution.capacity:
+        yield f"We do not claim that these bounds on ${subject.letter('beta')}$ are the best known."
 
 
 def _checks(subject: Subject) -> str:
@@ -130,7 +132,5 @@ def _checks(subject: Subject) -> str:
     parts = [each for _, each in bound.parts] if isinstance(bound, SumOfParts) else [bound]
     if any(isinstance(each, Converse) for each in parts):
         checked.append("every inequality of the converse")
-    sentences = [f"A computer also verified {phrases.joined(checked)}, in exact arithmetic."] if checked else []
-    if has_formulas:
-        sentences.append(f"{'As a separate check, it' if checked else 'A computer'} evaluated {_SAMPLED_FORMULAS}.")
-    return subject.once(" ".join(sentences)) if sentences else ""
+    sentence = f"A computer also verified {phrases.joined(checked)}, in exact arithmetic." if checked else ""
+    return subject.once(sentence) if sentence else ""

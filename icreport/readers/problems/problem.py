@@ -1,6 +1,7 @@
 """A problem from a path, from text or from a Python object."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from icreport import limits
@@ -38,6 +39,8 @@ def read_problems(given: object, named: str | None = None) -> list[ListedProblem
         limits.require(len(given), limits.TABLE_ROWS, "problems")
         return [problem for each in given for problem in read_problems(each, named)]
     reading = structures.from_value(given, named)
+    # A dictionary says which receiver knows what, so there is no guess to own up to.
+    reading = replace(reading, is_inferred=False) if isinstance(given, dict) else reading
     announce(Source("problem", ""), [reading], is_file=False)
     return [reading.problem]
 

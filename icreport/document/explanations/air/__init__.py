@@ -101,7 +101,9 @@ class Explained(Explanation):
         is_rearranged = code.problem.multiplier != 1 or code.problem.dual
         is_tall_stack = len(code.air.blocks) == 1 and code.air.rows > _MOST_STACKED_ROWS
         is_repeated = not subject.is_first_to_say(f"matrix {code.air}")
-        is_needless = self.has_plain_matrix or (not is_rearranged and (is_tall_stack or is_repeated))
+        # The construction has described both blocks, and a diagram of so many copies would be a blur.
+        is_described = len(code.air.paper_blocks) == 2 and not subject.forms.matrix
+        is_needless = self.has_plain_matrix or (not is_rearranged and (is_tall_stack or is_repeated or is_described))
         if not (is_needless and subject.may_abridge):
             return False
         subject.leave_out("matrix", *([] if subject.forms.matrix else ["blocks", "ones"]))

@@ -81,7 +81,8 @@ def _in_order(subject: Subject, code: AirCode) -> str:
 def _known_sums(subject: Subject, code: AirCode) -> str:
     known, s = code.air.rows - code.air.columns, f"${subject.sub('s', 'j')}$"
     if inner.permutes_rows(code):
-        return f"In terms of the {s}, the problem is the one without the permutation."
+        moved = "" if not code.problem.shifted else ", after its shift,"
+        return f"A receiver that wants {s} then knows{moved} the next {phrases.counted(known, 'message')} of this list."
     offsets = range(code.dimension, code.dimension + known)
     if code.mirrored and code.problem.multiplier == 1:
         names = [subject.sub("s", f"{number(1 + offset)}-k") for offset in phrases.ends(offsets)]
@@ -104,9 +105,9 @@ def _dual(subject: Subject, code: AirCode) -> str:
     K, N, P = code.problem.messages, code.length, subject.bold("P")
     subject.is_new("P")
     return (
-        f"The original problem is served by the ${phrases.size(K, K - N)}$ AIR matrix ${subject.bold('L')}$. If ${P}$"
-        f" is the part of it below the top identity, then that part of ${inner.air_name(subject, code)}$ is"
-        f" ${P}{_TRANSPOSE}$."
+        f"The original problem is served by the ${phrases.size(K, K - N)}$ AIR matrix ${subject.bold('L')}$, which is "
+        f"an identity matrix above a matrix ${P}$. Then ${inner.air_name(subject, code)}$ is an identity matrix above "
+        f"${P}{_TRANSPOSE}$."
     )
 
 
@@ -132,7 +133,7 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
     rule = subject.once(
         "Its first $N$ rows are the identity matrix. The rest is tiled with identity matrices, each the largest that "
         "fits into the top left corner of what remains",
-        "It is tiled in the same way as for <there>",
+        "It is tiled with identity matrices in the same way as for <there>",
     )
     lead = say(*opening, f"{choice}.", f"{rule}{pointer}.")
     yield from running_on(

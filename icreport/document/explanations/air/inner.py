@@ -114,10 +114,14 @@ def remainders(subject: Subject, code: AirCode, as_orders: bool = False) -> Iter
     if not as_orders:
         lead = rf"Euclid’s algorithm on $N$ and {known}, starting from $N \bmod {D}$, has the {noun}"
     elif 2 * air.columns > air.rows:
-        lead = f"Their orders are {known} and the {noun} of Euclid’s algorithm on $N$ and ${D}$, namely"
+        lead = (
+            f"These identity matrices have the orders {known} and the {noun} of Euclid’s algorithm on $N$ and ${D}$,"
+            " namely"
+        )
     else:
         lead = (
-            rf"Their orders are $\lambda_{{1}} = N$ and the {phrases.plural('nonzero remainder', len(values) - 1)} of"
+            r"These identity matrices have the orders $\lambda_{1} = N$ and the"
+            rf" {phrases.plural('nonzero remainder', len(values) - 1)} of"
             rf" Euclid’s algorithm on {known} and $N$, namely"
         )
         values = values[1:]
