@@ -10,6 +10,7 @@ from icreport import files
 from icreport.progress import LOG
 
 _SEAL = "% Checksum {}: if you edit this file, icreport backs it up before replacing it.\n"
+_BIBTEX_KEY = re.compile(rb"^@[a-z]+\{(ic:[a-z-]+),$", re.M)
 _RELEASE_1 = re.compile(
     rb"(?:% Needs: [^\n]*\n)?% Made by: icreport .*\n(?:\\par\\endgroup|\\end\{document\})\n", re.DOTALL
 )
@@ -33,16 +34,19 @@ def write_keeping_edits(path: Path, content: bytes) -> bool:
         and not files.holds(path, content)
     ):
         try:
-            _keep(path, target)
+            _keep(path, target, content)
         except OSError as error:
             raise files.cannot_write(path, error) from None
     return files.write(path, content)
 
 
-def _keep(path: Path, target: Path) -> None:
+def _keep(path: Path, target: Path, content: bytes) -> None:
     old = target.read_bytes()
     plain = old.replace(b"\r\n", b"\n")  # Git changes line ends on Windows.
     if not old or _is_sealed(plain):
+        if lost := sorted(set(_BIBTEX_KEY.findall(plain)) - set(_BIBTEX_KEY.findall(content))):
+            advice = "if another fragment cites that, let one manifest build them all"
+            LOG.warning(f"{files.shown(path)} no longer holds {b', '.join(lost).decode()}; {advice}")
         return
     if _RELEASE_1.fullmatch(plain):
         # Release 1 wrote no checksum, so an edit in the middle would not show. The copy stays out of the way.

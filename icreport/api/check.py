@@ -93,7 +93,8 @@ def check(chosen: CheckOptions) -> Verdict:
     valid = not reasons if asked else fields().every
     lines = [f"{'Valid' if valid else 'Not valid'} over {asked}."] if asked else []
     if not asked or is_quick(code):
-        lines.append(f"The {len(code.rows)} x {code.length} matrix is a valid code {fields().where}.")
+        verdict = "is a valid code" if fields().generic or fields().exceptions else "is not a valid code: it works"
+        lines.append(f"The {len(code.rows)} x {code.length} matrix {verdict} {fields().where}.")
     lines += [f"Receiver {k} cannot decode: {reason}." for k, reason in reasons.items()]
     if found and len(code.rows) == code.length:
         turned = replace(code, rows=tuple(zip(*code.rows, strict=True)))

@@ -1,5 +1,6 @@
 """What a report and a summary table share: turning into files, the terminal and a notebook cell."""
 
+import re
 import shlex
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
@@ -198,6 +199,7 @@ class Draft(ABC):
             whole = markdown.source(self._document(pages.NOTEBOOK))
         except LimitError:
             whole = ""
-        if 0 < len(whole) <= _NOTEBOOK_CHARACTERS:
+        # A picture is long as text, but takes little room on the screen.
+        if 0 < len(re.sub(r"base64,[\w+/=]*", "", whole)) <= _NOTEBOOK_CHARACTERS:
             return whole
         return markdown.source(self.digest()) + "\n\nThe rest is too long to display; `write` puts it in a file."

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from math import isclose
 from typing import Any, NamedTuple
@@ -111,7 +111,10 @@ def _findings(claims: Claims) -> Iterator[_Finding]:
         raise InvalidCodeError(f"the rate is {1 / size.per_message}, and not {claims.rate}")
     if claims.lambda_chain is not None and claims.lambda_chain != _remainders(problem.messages, size.length):
         raise InvalidCodeError("lambda_chain does not list the remainders of Euclid's algorithm")
-    yield from _checked_bound(problem, claims.bound, "the lower bound")
+    # No acyclic set is larger than a code is long, so then no search has to be trusted for that.
+    is_met = claims.bound.value == (claims.shorter or claims.code).size.per_message
+    bound = replace(claims.bound, is_largest=False) if is_met else claims.bound
+    yield from _checked_bound(problem, bound, "the lower bound")
     if claims.shorter:
         try:
             yield _checked_code(problem, claims.shorter, "the shorter code")

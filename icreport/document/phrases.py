@@ -16,6 +16,11 @@ def counted(count: int, noun: str, several: str = "") -> str:
     return f"{count if count < 10_000 else f'${number(count)}$'} {plural(noun, count, several)}"
 
 
+def following(count: int, noun: str) -> str:
+    """Such as "the next message" or "the next two messages"."""
+    return f"the next {counted(count, noun) if count > 1 else noun}"
+
+
 def plural(noun: str, count: int, several: str = "") -> str:
     return noun if count == 1 else several or f"{noun}s"
 

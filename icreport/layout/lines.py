@@ -66,7 +66,8 @@ def _cut(tex: str, before_operators: bool) -> list[str]:
             continue
         before = tex[edges[-1] + 1 : sign.start()]
         starts_term = _OPERATOR.match(tex, sign.end()) and (tex[sign.end()] != "=" or len(before) > _SHORT_LEFT_SIDE)
-        is_free_space = not _OPERATOR.fullmatch(before + " ") and not tex.startswith("= ", sign.end())
+        # No line ends in a sign, or parts a short left side from its equals sign.
+        is_free_space = not _OPERATOR.fullmatch(before[-1:] + " ") and not tex.startswith("= ", sign.end())
         if starts_term if before_operators else is_free_space:
             edges.append(sign.start())
     return [tex[start + 1 : stop] for start, stop in pairwise([*edges, len(tex)])]

@@ -35,10 +35,9 @@ def column_variables(node: Table, spell: Callable[[Text], str]) -> list[dict[str
 
 
 def stays_whole(piece: Math) -> bool:
-    """A short relation, such as D = 3, reads badly across two lines."""
-    is_short = (
-        any(sign in piece.tex for sign in (" = ", r"\times", r"\ge", r"\mapsto", r"\to")) and width((piece,)) < 60
-    )
+    """A short formula, such as D = 3 or r + 1, reads badly across two lines."""
+    signs = (" = ", " + ", " - ", r"\times", r"\ge", r"\le", r"\mapsto", r"\to", r"\cup")
+    is_short = any(sign in piece.tex for sign in signs) and width((piece,)) < 60
     return is_short or could_mislead(piece)
 
 

@@ -196,3 +196,9 @@ def test_a_forged_region(cli, path, value, status, words):
     (written,) = icreport.region(problem=PENTAGON).write("true.json")
     outcome = verified(cli, changed(json.loads(written.read_text()), path, value))
     assert (outcome.status, words in outcome.out + outcome.err) == (status, True)
+
+
+def test_an_acyclic_set_that_a_code_meets_needs_no_trust(cli):
+    record = pages.export(index_code(problem="(1|2,3),(2|4,6),(3|1,5),(4|2,3,7),(5|4,6),(6|1,5,7),(7|3,6)"))
+    assert record["optimality"]["acyclic_set_is_largest"]
+    assert "trusted" not in verified(cli, record).out

@@ -121,11 +121,13 @@ def test_a_closed_stream_changes_neither_files_nor_status(tmp_path, ending):
 
 
 INTERRUPTED_SEARCH = """
-import os, signal, icreport
+import os, signal, sys, icreport
 from icreport import progress
+from icreport.search import attempt
+attempt._MOST_CLAUSES_IN_THIS_PROCESS = int(sys.argv[1])
 signal.signal(signal.SIGINT, signal.default_int_handler)
 def interrupt_once(step):
-    if "steps left" in step and due:
+    if sys.argv[2] in step and due:
         os.system(f"(sleep 0.0{due.pop()}; kill -INT {os.getpid()}) &")
 progress.LISTENER.set(interrupt_once)
 for delay in (2, 4, 6):
@@ -138,8 +140,11 @@ for delay in (2, 4, 6):
 
 
 @posix
-def test_every_interrupt_of_a_search_is_an_ordinary_one():
-    result = subprocess.run([sys.executable, "-c", INTERRUPTED_SEARCH], capture_output=True, text=True, timeout=120)
+@pytest.mark.parametrize("where", [("1000000000", "steps left"), ("0", "trying")], ids=["thread", "process"])
+def test_every_interrupt_of_a_search_is_an_ordinary_one(where):
+    result = subprocess.run(
+        [sys.executable, "-c", INTERRUPTED_SEARCH, *where], capture_output=True, text=True, timeout=120
+    )
     assert (result.returncode, result.stdout.split()) == (0, ["False"] * 3)
 
 
@@ -156,3 +161,8 @@ def test_an_interrupt_during_an_import_is_quiet(tmp_path, module):
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     assert (result.returncode, result.stderr) == (130, b"")
+
+
+def test_a_bibliography_that_loses_an_entry_says_so(cli):
+    assert "no longer" not in cli("region -K 3 -D 1 --fragment --cite -o a.tex -o a.bib").err
+    assert "a.bib no longer holds ic:region;" in cli("report -K 3 -D 1 --fragment --cite -o b.tex -o a.bib").err

@@ -92,7 +92,7 @@ def test_a_long_cycle_under_any_names_needs_no_search(monkeypatch):
 
 
 def test_without_a_budget_no_more_is_claimed_than_is_proved(cli):
-    outcome = cli("report -K 11 -D 4 --shift 2 --code local --budget 0 -o a.json")
+    outcome = cli("report -K 10 -D 2 --shift 1 --code local --budget 0 -o a.json")
     locality = json.loads(Path("a.json").read_text())["locality"]
     assert (locality["least"] < locality["most"], "cut short" in outcome.err, cli("verify a.json").status) == (
         True,

@@ -65,8 +65,8 @@ def test_example_5_shows_both_matrices_and_both_tables(says):
 
 def test_the_dual_shows_p_turn(says):
     assert pages.matrices_in(index_code(7, 3, dual=True).report().latex()) == [oracle.air(7, 4), oracle.air(7, 3)]
-    assert "7 × 4 AIR matrix L. If P is the part of it below" in says("-K 7 -D 3 --dual")
-    assert "that part of L^* is P^T" in says("-K 7 -D 3 --dual")
+    assert "7 × 4 AIR matrix L, which is an identity matrix above a matrix P." in says("-K 7 -D 3 --dual")
+    assert "L^* is an identity matrix above P^T" in says("-K 7 -D 3 --dual")
 
 
 @pytest.mark.parametrize(
@@ -201,7 +201,7 @@ DEFINITIONS = {
     r"\bs_": r"([Ll]et|sums|as) s_(j|\{b\(k-1\)\+i\}) = ",
     r"\bt_k": r"shift t_k",
     r"\bI[_₀-₉]": r"Here I_n",
-    "λ": r"(namely|are|remainders?) λ₁ = ",
+    "λ": r"(namely|orders|remainders?) λ₁ = ",
     "β": r"rate β is its",
     "α": r"Let α",
     "Δ": r"Δ = ",

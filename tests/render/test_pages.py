@@ -143,7 +143,7 @@ PAGED = {
     "K44 article": ({"K": 44, "D": 17}, {}),
     "K44": ({"K": 44, "D": 17}, {"style": "ieee"}),
     "two-sided": ({"K": 12, "U": 1, "D": 2}, {"style": "ieee"}),
-    "K70": ({"K": 70, "D": 3}, {"style": "ieee"}),
+    "K70": ({"K": 70, "D": 9}, {"style": "ieee"}),
     "K60": ({"K": 60, "D": 37}, {"style": "ieee"}),
     "mds": ({"K": 9, "D": 3, "code": "mds", "field": 9}, {"style": "ieee", "receiver": 2}),
     "shifted": ({"K": 8, "D": 1, "shift": 3}, {}),

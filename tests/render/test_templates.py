@@ -59,7 +59,7 @@ def test_each_template_and_its_variables_are_documented(monkeypatch, tmp_path):
     index_code(44, 17).report(engine="typst", style="ieee").write(tmp_path / "a.tex", tmp_path / "a.pdf")
     pentagon = index_code(problem="Dhc", code="best")
     pentagon.report(engine="typst", plain=True).write(tmp_path / "a.tex", tmp_path / "a.pdf")
-    index_code(7, 3).report(author="Ș").latex()
+    index_code(7, 3).report(author="Ș", channel="bsc").latex()
     for code, fragment in product([index_code(7, 3), index_code(44, 17)], (True, False)):
         code.report(templates=OURS / "release-1", fragment=fragment).latex()
     assert set(given) == {path.name for folder in ("latex", "typst", "release-1") for path in (OURS / folder).iterdir()}

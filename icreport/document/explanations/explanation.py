@@ -190,7 +190,8 @@ class Explanation(ABC):
         if use.most == use.mean:
             most = phrases.counted(use.most, "code symbol")
             return f"{'Each' if subject.problem.receivers > 1 else 'The'} receiver uses {most}."
-        return f"A receiver uses at most ${number(use.most)}$ symbols, ${phrases.decimal(use.mean)}$ on average."
+        count = f"receiver uses at most ${number(use.most)}$ symbols, ${phrases.decimal(use.mean)}$ on average."
+        return f"A {count}" if subject.forms.decoding else f"Counting the terms over all $k$ shows that a {count}"
 
     def inner_symbols(self) -> Equation | None:
         """The definition of the s_j that the closed forms are stated in, if it is not that of the paper's code."""

@@ -16,7 +16,7 @@ from icreport.symbolic.numerals import number
 
 
 class Explained(Explanation):
-    kind = "Two-symbol index code"
+    kind = "Locally decodable index code"
     short_name = "Two-symbol code"
     origin = "a two-symbol code"
 
@@ -51,15 +51,19 @@ class Explained(Explanation):
         )
         pointer = f"{subject.figure('tree')} shows the graph." if drawing else ""
         yield from running_on(*self.opening(), say(self._define_graph()))
-        yield say(self._define_symbols(), pointer, self.comparison_pointer())
+        comparison = list(self.comparison())
+        yield say(self._define_symbols(), pointer, self.comparison_pointer() if comparison else "")
         if drawing:
-            note = "Boxes are vertices, with $0$ for the root, and lines are edges, with their numbers."
+            note = (
+                f"The box ${subject.sub('y', 'j')}$ is vertex $j$, the box $0$ is the root, and each line is an edge"
+                " with its number."
+            )
             yield Figure(
                 drawing,
                 subject.caption("", "The graph of the two-symbol code", note, of_code=False),
                 subject.label("tree"),
             )
-        yield from self.comparison()
+        yield from comparison
 
     def _vertex_name(self, vertex: int) -> str:
         return self.subject.sub("y", j) if (j := self.code.symbol_at[vertex]) else "0"
@@ -77,6 +81,11 @@ class Explained(Explanation):
         if not self.subject.is_new("graph"):
             return ""
         G, n, r = map(self.subject.letter, "Gnr")
+        if self.code.problem.messages == self.code.length + 1:
+            return (
+                f"It rests on the cycle ${G}({self.count}, N)$ with ${self.count} = N + 1$ vertices, whose edges we"
+                " list in their order. Any $N$ consecutive edges form a spanning tree."
+            )
         return self.subject.once(
             f"It rests on a graph ${G}({n}, {r})$ with ${r} + 1$ vertices and a cyclic list of ${n}$ edges, in which "
             f"any ${r}$ consecutive edges form a spanning tree. We build it by induction on ${n}$. If ${n} = {r}$, "
@@ -124,7 +133,11 @@ class Explained(Explanation):
 
         subject = self.subject
         names = ("Symbols used by the worst receiver", "Symbols used, on average", "Terms in all the code symbols")
-        rows = zip(names, facts(subject.proved), facts(ProvedCode(AirCode(self.code.problem))), strict=True)
+        ours, theirs = facts(subject.proved), facts(ProvedCode(AirCode(self.code.problem)))
+        if ours == theirs and subject.may_abridge:
+            subject.leave_out("comparison")
+            return
+        rows = zip(names, ours, theirs, strict=True)
         columns = (Column((), "left"), Column(text("This code"), "right"), Column(text("AIR code"), "right"))
         name = "The two-symbol code and the adjacent independent row (AIR) code"
         caption = subject.caption("", name, of_code=False)

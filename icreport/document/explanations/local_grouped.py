@@ -24,11 +24,9 @@ class Explained(local.Explained):
     def opening(self) -> Iterator[Node]:
         yield from sums_of_groups.introduce(self.subject, self.own, self.define_code())
         yield say(
-            sums_of_groups.what_a_receiver_knows(self.subject, self.own), "So we take a one-sided code on these sums."
+            sums_of_groups.what_a_receiver_knows(self.subject, self.own),
+            "" if self.is_plain else "So we encode these sums in place of the messages.",
         )
-
-    def comparison_pointer(self) -> str:
-        return ""
 
     def comparison(self) -> Iterator[Node]:
         return iter(())

@@ -46,6 +46,5 @@ def introduce(subject: Subject, code: GroupedCode, opening: str) -> Iterator[Nod
 
 def what_a_receiver_knows(subject: Subject, code: GroupedCode) -> str:
     known, s = code.inner.problem.messages - code.length, subject.sub("s", "j")
-    following = f", and it can compute the next {phrases.counted(known, 'sum')} around the circle" if known else ""
-    following = following.replace("next one sum", "next sum")
+    following = f", and it can compute {phrases.following(known, 'sum')} around the circle" if known else ""
     return f"A receiver knows every term of its own group’s sum ${s}$ except the one that it wants{following}."

@@ -55,6 +55,9 @@ def _problem(topic: RegionTopic) -> Iterator[Node]:
         "The capacity region~<cite region> is the closure of the set of rate tuples",
         "that some code, linear or not, achieves.",
         _unwanted(topic),
+        "For up to five messages it is known~<cite region>, by random coding; we give a direct proof."
+        if topic.problem.is_graph and K <= 5
+        else "",
     )
     if not in_words:
         yield side_information(topic, by_number=True)

@@ -18,6 +18,8 @@ from icreport.verifiers.polytope import Rates
 
 # More rates with one coefficient go under a summation sign, so that an inequality fits a column.
 _MOST_WRITTEN_OUT = 6
+# So few inequalities or corners take less room than naming the symmetries would.
+_MOST_UNABRIDGED = 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,13 +71,17 @@ class RegionTopic(Topic):
 
     @cached_property
     def facets(self) -> list[Facet]:
-        """One of each set that the symmetries relate."""
+        """Those that the page lists: one of each set that the symmetries relate."""
         facets = self.region.facets
+        if len(facets) <= _MOST_UNABRIDGED and not self.rotates:
+            return list(facets)
         return [facets[n] for n in _firsts([each.inequality.weights for each in facets], self.region.symmetries)]
 
     @cached_property
     def corners(self) -> list[Corner]:
         corners = self.region.corners
+        if len(corners) <= _MOST_UNABRIDGED and not self.rotates:
+            return list(corners)
         return [corners[n] for n in _firsts([each.rates for each in corners], self.region.symmetries)]
 
     @property

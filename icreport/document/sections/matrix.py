@@ -56,7 +56,8 @@ def _legend(subject: Subject, matrix: Matrix) -> str:
         rows = sum(region.height for region in matrix.regions if region.tint != "FFFFFF")
         if not matrix.ruled:
             shaded = "Shaded rows were" if rows > 1 else "The shaded row was"
-            sentences.append(f"{shaded} below the top identity before the permutation.")
+            blocks = ", and each shade marks one block of that part" if len(tints) > 2 else ""
+            sentences.append(f"{shaded} below the top identity before the permutation{blocks}.")
         elif len(tints) > 2:
             sentences.append("Each shade marks a block of equal identity matrices below the top one.")
         else:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from icreport.bounds.converse import Converse, SumOfParts
 from icreport.document import phrases
-from icreport.document.explanations.explanation import explain
+from icreport.document.explanations.explanation import explain, is_clique_cover
 from icreport.document.nodes import Node, Paragraph, Table
 from icreport.document.prose import proposition, running_on, say
 from icreport.document.sections import achievability, converse, decoding, locality
@@ -66,7 +66,11 @@ def _least_scalar_length(subject: Subject) -> tuple[int, str] | None:
     shorter = optimality.shorter.code if optimality.shorter else None
     found = shorter if shorter and not shorter.has_closed_forms else code
     is_settled = optimality.finished and found.dimension == 1 and found.field in (None, optimality.searched)
-    return (found.length, phrases.over(optimality.searched)) if is_settled else None
+    if not is_settled:
+        return None
+    is_cover = optimality.shorter and found is shorter and is_clique_cover(optimality.shorter)
+    holds_everywhere = (is_cover or not found.field) and found.length - 1 < optimality.bound.value
+    return found.length, phrases.over(None if holds_everywhere else optimality.searched)
 
 
 def _scalar_claim(subject: Subject) -> str:
@@ -89,7 +93,8 @@ def _scalar_converse(subject: Subject) -> str:
     if length - 1 < optimality.bound.value:
         beta = subject.letter("beta")
         return (
-            f"The length of a scalar code is a whole number of at least ${beta}$, so none is shorter than ${length}$."
+            f"The length of a scalar code is an integer no smaller than ${beta}$, so none is shorter than"
+            f" ${subject.amount(length)}$."
         )
     return (
         f"Finally, a scalar linear code of length ${length - 1}$ gives each message a vector of ${length - 1}$ "

@@ -50,7 +50,9 @@ def _message_number(word: str) -> int | None:
 
 def message_number(source: Source, line: int, word: str) -> int:
     if (number := _message_number(word)) is None:
-        raise source.error(line, f"{quoted(word)} is not a message; write 3, x3 or x_3")
+        # A whole word suggests that the problem was written as prose.
+        form = ", in a problem such as (1|2,3),(2|3),(3|-)" if word.isalpha() and len(word) > 2 else ""
+        raise source.error(line, f"{quoted(word)} is not a message; write 3, x3 or x_3{form}")
     return number
 
 

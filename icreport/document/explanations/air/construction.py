@@ -51,7 +51,7 @@ def nodes(subject: Subject, code: AirCode) -> Iterator[Node]:
         opening = [_known_sums(subject, code)]
     opening.append(explanation.define_product(inner.role(code), name))
     closing = [
-        "The matrix does not depend on the shift." if problem.shifted else "",
+        _shifted(subject) if problem.shifted else "",
         _dual(subject, code) if problem.dual else "",
         _permuted(subject, code) if inner.permutes_rows(code) else "",
     ]
@@ -82,7 +82,7 @@ def _known_sums(subject: Subject, code: AirCode) -> str:
     known, s = code.air.rows - code.air.columns, f"${subject.sub('s', 'j')}$"
     if inner.permutes_rows(code):
         moved = "" if not code.problem.shifted else ", after its shift,"
-        return f"A receiver that wants {s} then knows{moved} the next {phrases.counted(known, 'message')} of this list."
+        return f"A receiver that wants {s} then knows{moved} {phrases.following(known, 'message')} of this list."
     offsets = range(code.dimension, code.dimension + known)
     if code.mirrored and code.problem.multiplier == 1:
         names = [subject.sub("s", f"{number(1 + offset)}-k") for offset in phrases.ends(offsets)]
@@ -90,6 +90,16 @@ def _known_sums(subject: Subject, code: AirCode) -> str:
     else:
         receiver, run = inner.index_at(code), subject.neighbours("s", "k", offsets)
     return f"From its side information, receiver ${subject.sub('R', receiver)}$ can compute ${run}$."
+
+
+def _shifted(subject: Subject) -> str:
+    sentence = "The matrix does not depend on the shift."
+    if not (subject.solution.optimality.shorter and subject.shows("proof")):
+        return sentence
+    return (
+        f"{sentence} We examine this code because it is the one proposed in~<work air> for shifted problems; "
+        f"Proposition~<ref {subject.label('proposition')}> shows that a shorter one exists here."
+    )
 
 
 def _permuted(subject: Subject, code: AirCode) -> str:

@@ -48,7 +48,9 @@ def named_numbers(subject: Subject, code: AirCode) -> dict[str, int]:
 
 def speller(subject: Subject, code: AirCode) -> Speller:
     """A large instance is written with letters."""
-    return Speller(named_numbers(subject, code) if code.air.rows >= LARGE else {})
+    names = named_numbers(subject, code) if code.air.rows >= LARGE else {}
+    # A prime inside an index would be too small to read, so K' is spelt as N + Δ there.
+    return Speller({name: value for name, value in names.items() if name != "K'"})
 
 
 def role(code: AirCode) -> str:
