@@ -45,7 +45,7 @@ def _keep(path: Path, target: Path, content: bytes) -> None:
     plain = old.replace(b"\r\n", b"\n")  # Git changes line ends on Windows.
     if not old or _is_sealed(plain):
         if lost := sorted(set(_BIBTEX_KEY.findall(plain)) - set(_BIBTEX_KEY.findall(content))):
-            advice = "if another fragment cites that, let one manifest build them all"
+            advice = "if another fragment cites that, list all your fragments in icreport.toml and run icreport build"
             LOG.warning(f"{files.shown(path)} no longer holds {b', '.join(lost).decode()}; {advice}")
         return
     if _RELEASE_1.fullmatch(plain):

@@ -54,11 +54,13 @@ def test_the_commands_in_the_readmes_table_run(cli):
 @pytest.mark.tex("bibtex")
 def test_the_tutorial_ends_in_a_compiled_paper(cli):
     follow(ROOT / "docs/tutorial.md", cli)
+    paper = Path("paper.tex")
+    paper.write_text(paper.read_text().replace(r"\input{appendix}", r"\input{appendix}\input{region}"))
     pages.compile_tex(Path("paper.tex").resolve())
     subprocess.run(["bibtex", "paper"], check=True, capture_output=True)
     assert pages.compile_tex(Path("paper.tex").resolve()) == []
     text = pages.pdf_text(Path("paper.pdf"))
-    assert all(each in text for each in ("Proposition1inAppendixA", "Blasiak"))
+    assert all(each in text for each in ("Proposition1inAppendixA", "Blasiak", "Arbabjolfaei"))
 
 
 def test_the_notebook_runs_and_displays_its_objects(tmp_path):

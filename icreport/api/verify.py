@@ -138,9 +138,9 @@ def _region_findings(region: ClaimedRegion) -> Iterator[_Finding]:
         raise InvalidCodeError("a message is listed as unwanted, but a receiver wants it")
     for each in region.inequalities:
         verify_inequality(problem, *each)
-    yield _Finding(f"every achievable rate tuple satisfies all {len(region.inequalities)} inequalities")
+    yield _Finding(f"every achievable rate tuple satisfies each listed inequality ({len(region.inequalities)} in all)")
     verify_corners(problem, [each.inequality for each in region.inequalities], [rates for rates, _ in region.corners])
-    yield _Finding(f"none of them is redundant, and they have just the {len(region.corners)} corners that are listed")
+    yield _Finding(f"none of them is redundant, and they have just the listed corners ({len(region.corners)} in all)")
     coded = [(rates, code) for rates, code in region.corners if code]
     for rates, code in coded:
         _require_few_terms(code)

@@ -113,6 +113,11 @@ class Matrix:
     brace: tuple[int, str] | None = None
     setting: Setting = Setting()
 
+    def row_name(self, row: int) -> str:
+        """Rows count from 1. In a vector code, a row goes by its message and component."""
+        message, component = divmod(row - 1, self.components)
+        return f"{message + 1},{component + 1}" if self.components > 1 else str(row)
+
 
 @dataclass(frozen=True)
 class Arc:

@@ -25,6 +25,10 @@ from icreport.solving.summary import summary_row
 from icreport.solving.variants import Variant
 
 _KIND_IN_FULL = {"two-sided problem": "problem with one more known message on each side"}
+_VARIANT_DEFINITIONS = {
+    "dual problem": "In the dual problem, a receiver knows as many messages as it lacks in the original one.",
+    "permuted problem": "In the permuted problem, the messages are renumbered, and so are the terms of the code.",
+}
 
 
 def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: Content, medium: Medium) -> Document:
@@ -104,7 +108,7 @@ def _twin(subject: Subject, subjects: Sequence[Subject]) -> Subject | None:
 def _same_as(subject: Subject, twin: Subject) -> Node:
     unsaid = replace(subject, said={}, left_out=[])
     labels = [(getattr(node, "label", ""), *getattr(node, "aliases", ())) for node in _sections(unsaid, 1)]
-    sentence = f"Since $K - D = D$, the problem is its own dual, and {twin.member} has treated it."
+    sentence = f"Since $K - D = D$, the problem is its own dual, so the code and the proof of {twin.member} apply."
     return replace(say(sentence), aliases=tuple(filter(None, chain(*labels))))
 
 
@@ -147,13 +151,12 @@ def _under_headings(names: Sequence[str]) -> list[tuple[str, list[str]]]:
 
 
 def _with_left_out_labels(subject: Subject, nodes: list[Node]) -> list[Node]:
-    """They go to the figure of the matrix if there is one, and otherwise to the text on the construction."""
+    """They go to a figure of the matrix or its blocks, or else to the text on the construction."""
     if not subject.left_out:
         return nodes
     labels = [getattr(node, "label", "") for node in nodes]
-    place = next(
-        (n for n, node in enumerate(nodes) if isinstance(node, Figure) and labels[n] == subject.label("matrix")), None
-    )
+    figures = {labels[n]: n for n, node in enumerate(nodes) if isinstance(node, Figure)}
+    place = figures.get(subject.label("matrix"), figures.get(subject.label("diagram")))
     if place is None:
         heading = subject.label("section:construction")
         start = labels.index(heading) if heading in labels else 0
@@ -197,5 +200,6 @@ def _overview(subjects: list[Subject], variants: Sequence[Variant], scope: str, 
             for each in own
             if not each.solution
         ]
-    yield say(*sentences)
+    kinds = {variant.kind for variant in variants}
+    yield say(*sentences, *(sentence for kind, sentence in _VARIANT_DEFINITIONS.items() if kind in kinds))
     yield from summary_tables(rows, label, first.medium, overview=True, letters=first.content.letters)

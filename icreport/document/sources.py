@@ -28,6 +28,7 @@ _VADDI_AND_RAJAN = ("M. B. Vaddi", "B. S. Rajan")
 _TRANSACTIONS = "IEEE Trans. Inf. Theory"
 # A source's BibTeX key is its name after "ic:", so these names are released.
 SOURCES = {
+    # A reader cannot look up this manuscript, so it is cited only for what "decoding" does not restate.
     "air": Source(
         _VADDI_AND_RAJAN, "Optimal scalar linear index codes for one-sided neighboring side-information problems"
     ),
@@ -134,13 +135,12 @@ def _where_to_find(source: Source) -> str:
 def in_line(cite: Cite) -> str:
     """Where there is no list of references, a citation stands in the sentence, with enough to find it by.
 
-    The sources of one citation have the same authors. A manuscript is left out beside a published work.
+    The sources of one citation have the same authors.
     """
     sources = [SOURCES[name] for name in cite.sources]
     surnames = [author.split()[-1] for author in sources[0].authors]
     authors = phrases.joined(surnames) if len(surnames) < 3 else f"{surnames[0]} et al."
-    findable = [source for source in sources if source.year] or sources
-    details = ", ".join(filter(None, [*map(_where_to_find, findable), cite.place]))
+    details = ", ".join(filter(None, [*map(_where_to_find, sources), cite.place]))
     return f"{authors} ({details})" if cite.as_noun else f"({authors}, {details})"
 
 

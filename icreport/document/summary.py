@@ -151,10 +151,9 @@ class _Facts:
             yield self._key("$U$", lambda row: _value(row.U))
         is_shifted = any(each.shifted for each in families)
         known += f", shifted by ${t}$" if is_shifted else ""
-        dual = (
-            " For a dual problem too, the column $D$ counts the known messages."
-            if any(each.dual for each in families)
-            else ""
+        has_other_count = any(each.dual and each.after != each.stated_after for each in families)
+        dual = " For a dual problem, the column $D$ gives the $D^{*}$ of its section." * (
+            has_other_count and self.overview
         )
         yield self._key(
             "$D$",
@@ -167,7 +166,7 @@ class _Facts:
     def _codes(self) -> Iterator[_Fact]:
         rows = self.rows
         with_details = not self.overview and len(self._families) == len(rows)
-        sources = "air decoding vector" if any(row.dimension > 1 for row in rows) else "air decoding"
+        sources = "decoding vector" if any(row.dimension > 1 for row in rows) else "decoding"
         if with_details and any(row.lambda_chain for row in rows):
             length = (
                 "$N = K - D$" if all(row.family and row.length == row.K - row.family.after for row in rows) else "$N$"
@@ -206,7 +205,7 @@ class _Facts:
 
     def _best_codes(self) -> Iterator[_Fact]:
         if any(each.shifted for each in self._families) and not self.overview:
-            meaning = "The basic code~<cite air decoding> sends as many symbols as a receiver lacks messages."
+            meaning = "The basic code~<cite decoding> sends as many symbols as a receiver lacks messages."
             yield self._fact("Basic / code", lambda row: _value(row.paper_length), meaning)
         yield self._fact("Best / code", lambda row: _value(row.length_per_message), "All lengths are per message.")
         used = [words for name, words in _CONSTRUCTIONS.items() if name in map(_construction, self.rows)]

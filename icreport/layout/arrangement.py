@@ -41,6 +41,7 @@ _WIDE_TABLE_FIRST_PRICE = 0.4
 _HELD_BACK_PRICE = 0.15
 _BROKEN_PROOF_PRICE = 0.3
 _DELAY_PRICE = 0.04
+_TABLE_PAST_HEADING_PRICE = 0.4
 # This only breaks ties, for the plainer plan.
 _SLIGHT_PRICE = 0.05
 # The sizes at which a large matrix is tried.
@@ -155,7 +156,10 @@ def _delays(plan: _Plan) -> Iterator[_Plan]:
         places = (n for n in range(start + 2, len(nodes) + 1) if may_float_before(nodes, n)) if is_float(node) else ()
         for delay, stop in enumerate(islice(places, _MOST_DELAY), 1):
             passed = sorted(nodes[start:stop], key=lambda each: is_float(each) and float_kind(each) == float_kind(node))
-            yield plan._replace(nodes=[*nodes[:start], *passed, *nodes[stop:]], price=plan.price + _DELAY_PRICE * delay)
+            # Under a later heading, a table would be taken for the one that the text there announces.
+            headings = sum(isinstance(each, Heading) for each in passed) if float_kind(node) == "table" else 0
+            price = plan.price + _DELAY_PRICE * delay + _TABLE_PAST_HEADING_PRICE * headings
+            yield plan._replace(nodes=[*nodes[:start], *passed, *nodes[stop:]], price=price)
 
 
 def _items(nodes: Sequence[Node], height_of: Height) -> Iterator[Item]:

@@ -111,4 +111,6 @@ def _stacked(rows: Sequence[Equation], room: float, in_column: bool) -> Iterator
         yield (replace(row, right=first, condition=row.condition if beside else ""),)
         yield from map(Continuation, rest)
         if row.condition and not beside:
-            yield Continuation(row.condition, is_condition=True)
+            # On a line of its own, a bare range would look like more of the sum.
+            word = "" if row.condition.startswith(r"\text") else r"\text{for } "
+            yield Continuation(word + row.condition, is_condition=True)

@@ -114,11 +114,6 @@ def _marked(before: int, cells: int, cell: float, room: float) -> list[int]:
     return [before + 1, *marked] if not marked or (marked[0] - before - 1) * cell >= room else marked
 
 
-def _row_name(matrix: Matrix, row: int) -> str:
-    message, component = divmod(row - 1, matrix.components)
-    return f"{message + 1},{component + 1}" if matrix.components > 1 else str(row)
-
-
 def _indexed(matrix: Matrix, cell_width: float, line: float) -> Matrix:
     rows, columns, height = len(matrix.rows), len(matrix.rows[0]), matrix.setting.row_height
     tight = columns * cell_width > min(270, 1.13 * line) or rows * height > 480 or not matrix.name
@@ -129,7 +124,7 @@ def _indexed(matrix: Matrix, cell_width: float, line: float) -> Matrix:
         marked_rows = _marked(above, rows, height, 2 * height if rows > _ROOMY_CELLS else 0)
         setting = replace(
             setting,
-            row_indices=tuple((k - above - 1, _row_name(matrix, k)) for k in marked_rows),
+            row_indices=tuple((k - above - 1, matrix.row_name(k)) for k in marked_rows),
             column_indices=tuple((j - before - 1, str(j)) for j in _marked(before, columns, cell_width, room)),
         )
     return replace(matrix, setting=setting)

@@ -62,6 +62,8 @@ class CornerCode:
 
 def code_at(problem: Problem, corner: Rates, field: Field | None, budget: int) -> CornerCode | None:
     sizes, length = whole_numbers(corner)
+    if sum(sizes) > limits.LISTED_MESSAGES:
+        return None
     support = [k for k, size in enumerate(sizes, 1) if size]
     if not (found := _scalar_code(restricted(problem, support), tuple(filter(None, sizes)), length, field, budget)):
         return None

@@ -21,6 +21,10 @@ from icreport.verifiers.polytope import Inequality, Polytope, Rates
 
 # The proof of a facet is shortened at a point where the bound is 1, so it has to beat anything less.
 _JUST_BELOW_ONE = Fraction(999, 1000)
+# An inequality with a larger right side is left out, since no search would reach the corners that it makes.
+_MOST_BOUND = 30
+# The budget pays for so many tests of a corner.
+_STEPS_PER_PROGRAM, _LEAST_PROGRAMS = 5_000, 20
 
 
 class Facet(NamedTuple):
@@ -88,16 +92,21 @@ def _maximal_acyclic_sets(problem: Problem) -> list[tuple[int, ...]]:
 
 @lru_cache(maxsize=4096)
 def _of_connected(problem: Problem, budget: int) -> Outer:
-    """Start from the acyclic sets, and cut off each corner that the entropy program rules out."""
+    """Start from the acyclic sets, and cut off each corner that the entropy program rules out.
+
+    A corner that is wrongly left standing gets no code, so the status of the region then says that it is a bound.
+    """
     polytope = Polytope(problem.messages, problem.messages + 1)
     cuts = [_of_acyclic_set(problem, order) for order in _maximal_acyclic_sets(problem)]
     for facet in cuts:
         polytope.cut(facet.inequality)
     generators = symmetries(problem)
     passed: set[Rates] = set()
-    while corner := _untested(polytope, passed):
-        progress.step(f"the outer bound has {len(cuts)} inequalities, and {len(passed)} corners have passed")
-        if violated := _against(problem, corner, Fraction(1), budget, shorten=False):
+    for _ in range(max(_LEAST_PROGRAMS, budget // _STEPS_PER_PROGRAM)):
+        if not (corner := _untested(polytope, passed)):
+            break
+        progress.step(f"the outer bound has {len(cuts)} inequalities, and {len(passed)} corners have been tested")
+        if violated := _cutting_off(problem, corner, generators, budget):
             for facet in _with_images(violated, generators):
                 cuts.append(facet)
                 polytope.cut(facet.inequality)
@@ -112,8 +121,12 @@ def _of_connected(problem: Problem, budget: int) -> Outer:
 
 
 def _untested(polytope: Polytope, passed: set[Rates]) -> Rates | None:
-    """A corner of whole numbers needs no test: it is a clique, which one sum achieves."""
-    return next((each for each in polytope.corners() if each not in passed and whole_numbers(each)[1] > 1), None)
+    """The one with the least denominator, since those give the plainest inequalities.
+
+    A corner of whole numbers needs no test: it is a clique, which one sum achieves.
+    """
+    waiting = (each for each in polytope.corners() if each not in passed and whole_numbers(each)[1] > 1)
+    return min(waiting, key=lambda each: whole_numbers(each)[1], default=None)
 
 
 def _with_images(facet: Facet, generators: Sequence[Permutation]) -> list[Facet]:
@@ -128,15 +141,40 @@ def _with_images(facet: Facet, generators: Sequence[Permutation]) -> list[Facet]
     return [Facet(Inequality(weights, facet.inequality.bound), proof) for weights, proof in proofs.items()]
 
 
+def _cutting_off(problem: Problem, corner: Rates, generators: Sequence[Permutation], budget: int) -> Facet | None:
+    """An inequality with short coefficients that the corner breaks, if the program gives one.
+
+    Where many facets meet, the program may give one with long coefficients, and its images would add thousands of
+    corners. The mean of those images may be plain.
+    """
+    found = _against(problem, corner, Fraction(1), budget, shorten=False)
+    if found and found.inequality.bound > _MOST_BOUND:
+        found = _mean(problem, [each for each in _with_images(found, generators) if _is_broken(each, corner)])
+    is_plain = found and found.inequality.bound <= _MOST_BOUND and min(found.inequality.weights) >= 0
+    return found if is_plain else None
+
+
+def _is_broken(facet: Facet, point: Rates, to_beat: Fraction = Fraction(1)) -> bool:
+    return sum(map(mul, facet.inequality.weights, point), Fraction()) > to_beat * facet.inequality.bound
+
+
+def _mean(problem: Problem, facets: Sequence[Facet]) -> Facet:
+    proofs = [each.proof for each in facets if isinstance(each.proof, Converse)]
+    steps = tuple(step._replace(weight=step.weight / len(proofs)) for proof in proofs for step in proof.steps)
+    return _of_converse(problem, replace(proofs[0], steps=steps))
+
+
 def _against(problem: Problem, point: Rates, to_beat: Fraction, budget: int, shorten: bool) -> Facet | None:
     """An inequality whose left side is more than `to_beat` times its bound at this point, if the program gives one."""
     from icreport.bounds.polymatroid import converse_for_sizes
 
-    sizes, length = whole_numbers(point)
-    if not (converse := converse_for_sizes(problem, sizes, to_beat * length, budget, shorten)):
+    # A message of size 0 is given to everyone. Left in the program, it could get a negative coefficient.
+    support = tuple(k for k, rate in enumerate(point, 1) if rate)
+    sizes, length = whole_numbers([rate for rate in point if rate])
+    if not (converse := converse_for_sizes(restricted(problem, support), sizes, to_beat * length, budget, shorten)):
         return None
-    facet = _of_converse(problem, converse)
-    return facet if sum(map(mul, facet.inequality.weights, point)) > to_beat * facet.inequality.bound else None
+    facet = _of_converse(problem, converse if all(point) else added_up(problem, [(support, converse)]))
+    return facet if _is_broken(facet, point, to_beat) else None
 
 
 def _with_short_proof(problem: Problem, facet: Facet, vertices: Sequence[Rates], budget: int) -> Facet:

@@ -127,7 +127,7 @@ class _Writer:
         spelling = {entry: self.text((Math(entry),)).plain for row in matrix.rows for entry in row}
         cell, margin = (
             max(map(len, spelling.values())) + 1,
-            len(str(matrix.rows_above + len(matrix.rows))) + 1,
+            len(matrix.row_name(matrix.rows_above + len(matrix.rows))) + 1,
         )
         tints = {
             (row, column): region.tint
@@ -142,7 +142,7 @@ class _Writer:
             place = f"columns {matrix.columns_before + shown[0] + 1} to {matrix.columns_before + shown[-1] + 1}"
             lines = RichText(f"{name} {place}".strip() if columns > fitting or not name else f"{name} =", no_wrap=True)
             for n, row in enumerate(matrix.rows):
-                lines.append(f"\n{matrix.rows_above + n + 1:>{margin}} ", "dim")
+                lines.append(f"\n{matrix.row_name(matrix.rows_above + n + 1):>{margin}} ", "dim")
                 for j in shown:
                     tint, zero = tints.get((n, j), "FFFFFF"), row[j] == "0"
                     paper = "" if tint == "FFFFFF" else f" {'#606060' if zero else '#000000'} on #{tint}"

@@ -38,7 +38,10 @@ class CodeOption(Options):
 @dataclass(frozen=True, kw_only=True)
 class FieldOption(Options):
     field: Annotated[
-        int | None, Option("Code", "Work over GF(Q). Default: every field, if proved.", "Q", _field_size)
+        int | None,
+        Option(
+            "Code", "Work over GF(Q). Default: every field if proved, else one that a search tried.", "Q", _field_size
+        ),
     ] = None
 
     @property

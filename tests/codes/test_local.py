@@ -110,5 +110,12 @@ def test_a_large_code_is_described_and_a_larger_one_refused():
 
 def test_the_report_proves_all_three_claims_and_compares(cli):
     text = " ".join(cli("show -K 21 -D 10 --code local").out.split())
-    claims = ["it is optimal", "at most two code symbols", "⌊K/N⌋ = 1 receiver", "receiver 2 11", "1.48 3.62", "76 31"]
+    claims = ["it is optimal", "at most two code symbols", "no two receivers do", "receiver 2 11", "1.48 3.62", "76 31"]
+    assert [each for each in claims if each not in text] == []
+    text = " ".join(cli("show -K 9 -D 5 --code local").out.split())
+    claims = [
+        "⌊K/N⌋ = 2 receivers",
+        "G(1, 1) to G(2, 1), then G(3, 2), then G(4, 3), then G(5, 4)",
+        "also needs only two",
+    ]
     assert [each for each in claims if each not in text] == []

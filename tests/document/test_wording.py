@@ -76,7 +76,20 @@ def test_the_dual_shows_p_turn(says):
         ("-K 5 -D 0", ["knows no message", "broadcasts each message as it is"]),
         ("-K 6 -D 2", ["the identity matrix of order N above two identity matrices of order 2, side by side"]),
         ("-K 6 -D 4", ["stacks three identity matrices of order N"]),
-        ("-K 44 -D 17", ["λ₁ = 10, λ₂ = 7, λ₃ = 3 and λ₄ = 1.", "maximum acyclic induced subgraph bound [4]"]),
+        ("-K 44 -D 17", ["the orders 17, 10, 7, 3 and 1, which", "maximum acyclic induced subgraph bound [3]"]),
+        (
+            "-K 44 -D 17 --form explicit",
+            ["λ₁ = 10, λ₂ = 7, λ₃ = 3 and λ₄ = 1. The tiles have the orders D and λ₁, …, λ₄."],
+        ),
+        (
+            "-K 44 -D 27 --form explicit",
+            ["λ₁ = 17, λ₂ = 10, λ₃ = 7, λ₄ = 3 and λ₅ = 1. The tiles have the orders λ₁, …, λ₅."],
+        ),
+        ("-K 9 -D 5", ["stacks two identity matrices of order N above a row of ones"]),
+        ("-K 16 -D 14", ["the receiver that wants x₂ does not know x₁", "determines x₂ and then x₁, so β ≥ 2"]),
+        ("-K 6 -U 2 -D 2", ["the scalar code of [3] has the same length per message"]),  # x1 + x2 + x3, x4 + x5 + x6
+        ("--problem Dhc --code best --sections matrix", ["1,1 1", "5,2 0"]),
+        ("--problem (1|2),(2|3),(3|1),(4|-) --code best", ["{1, 2, 3} and {4}", "here 2 and 1, in this order"]),
         ("-K 21 -D 4", ["the 21 × 17 adjacent independent row (AIR) matrix", "at most 5 symbols, 2.05 on average"]),
         ("-K 12 -U 1 -D 2", ["s_j = ∑_{i=1}^2 x_{j+1-i,i}", "N/b = 11/2", "12 × 11 matrix L"]),
         (
@@ -104,11 +117,14 @@ def test_the_dual_shows_p_turn(says):
         ("-K 1000 -U 300 -D 400 --receiver 2", ["- (known terms)"]),
         (f"--problem {paper.SIX_MESSAGES} --sections proof", ["An exhaustive search over GF(2), by the SAT solver"]),
         ("-K 7 -D 3 --form compact", ["y₄ = "]),
-        ("-K 1000000 -D 370001 --shift 5", ["x₁, …, x_K", "x_{k+t+1}, …, x_{k+t+D}", "a gap of t = 5"]),
+        (
+            "-K 1000000 -D 370001 --shift 5",
+            ["x₁, …, x_K", "x_{k+t+1}, …, x_{k+t+D}", "skips, t = 5, is called the shift"],
+        ),
         ("-K 1000 -D 377 --shift 5 --receiver 9", ["for k + 5 gives it that message", "≤ β ≤ 623"]),
         (
             "-K 1000000000 -D 370000001",
-            ["independent over every field [2], [3]", "at a sample of indices", "x_j + x_{j+N}"],
+            ["independent over every field [2].", "at a sample of indices", "x_j + x_{j+N}"],
         ),
         ("-K 7 -D 2 --shift 2 --code best", ["in the order x₃, x₆, x₂, …", "(K - D' + U')/(U' + 1) = 7/2"]),
         ("-K 7 -D 3 --shift 2 --code best", ["g(z) = z³ + z² + 1", "is optimal: the broadcast rate is β = 3"]),
@@ -121,6 +137,16 @@ def test_the_dual_shows_p_turn(says):
 def test_sentences_fit_their_instance(says, arguments, sentences):
     text = says(arguments)
     assert [sentence for sentence in sentences if sentence not in text] == []
+
+
+def test_a_graphs_caption_counts_its_thick_arcs():
+    first, second = (" ".join(index_code(5, D).report().latex().split()) for D in (1, 2))
+    assert ("the thick arc shows" in first, "thick arcs show" in second) == (True, True)
+
+
+def test_other_ways_to_decode_are_mentioned_only_where_there_may_be_some(says):
+    assert "several ways" not in says("-K 10 -D 2 --channel bsc")
+    assert "several ways" in says("-K 4 -D 2 --channel bsc --symbols", "x1+x3, x2+x4, x1")
 
 
 def test_a_summary_tells_variants_apart(says):
@@ -199,9 +225,9 @@ DEFINITIONS = {
     r"\bN\b": r"(length|has|Take the) N = ",
     r"\bK\b": r"K = \d",
     r"\bs_": r"([Ll]et|sums|as) s_(j|\{b\(k-1\)\+i\}) = ",
-    r"\bt_k": r"shift t_k",
+    r"\bt_k": r"knows the D = 1 message x_\{k\+t_k\+1\}. The number of messages that it skips, t_k",
     r"\bI[_₀-₉]": r"Here I_n",
-    "λ": r"(namely|orders|remainders?) λ₁ = ",
+    "λ": r"remainders? λ₁ = ",
     "β": r"rate β is its",
     "α": r"Let α",
     "Δ": r"Δ = ",
@@ -308,7 +334,8 @@ def test_a_fragment_cites_within_its_sentences_or_by_key():
     source = " ".join(index_code(7, 3).report(fragment=True).latex().replace("~", " ").split())
     assert ("matrix of Vaddi and Rajan (arXiv:1705.03192)." in source, r"\cite" in source) == (True, False)
     assert "(Bar-Yossef et al., IEEE Trans. Inf. Theory, 2011)" in source
-    assert r"\cite{ic:air,ic:decoding}" in index_code(7, 3).report(fragment=True, cite=True).latex()
+    assert r"\cite{ic:decoding}" in index_code(7, 3).report(fragment=True, cite=True).latex()
+    assert "manuscript" not in index_code(7, 3).report().latex()
 
 
 @pytest.mark.tex("bibtex", "IEEEtran.bst")
@@ -328,11 +355,8 @@ def test_bibtex_lists_what_a_manifest_cites(cli, style):
     assert subprocess.run(["bibtex", "p"], capture_output=True).returncode == 0
     assert pages.compile_tex(Path("p.tex").absolute()) == []
     listed = re.findall(r"\\bibitem\{(.*)\}", Path("p.bbl").read_text())
-    assert (
-        sorted(listed)
-        == sorted(re.findall(r"@\w+\{(.*),", Path("refs.bib").read_text()))
-        == ["ic:air", "ic:capacity", "ic:decoding", "ic:index-coding", "ic:program", "ic:vector"]
-    )
+    assert sorted(listed) == ["ic:capacity", "ic:decoding", "ic:index-coding", "ic:program", "ic:vector"]
+    assert sorted(re.findall(r"@\w+\{(.*),", Path("refs.bib").read_text())) == ["ic:air", *sorted(listed)]
 
 
 def test_notation_on_the_command_line(says):

@@ -117,3 +117,11 @@ def test_the_command_and_the_manifest_write_the_same_file(cli):
     Path("icreport.toml").write_text('format = 1\n[[output]]\npath = "b.json"\ncommand = "region"\nK = 3\nD = 1\n')
     assert cli("build").status == 0
     assert Path("a.json").read_bytes() == Path("b.json").read_bytes()
+
+
+def test_a_corner_where_many_facets_meet_does_not_multiply_the_corners():
+    # The program's first inequality here has the right side 1250, and its images alone would make thousands of corners.
+    found = region(K=9, U=1, D=5)
+    assert found.status == "exact"
+    # Maleki, Cadambe and Jafar's capacity is (U + 1)/(K − D + U).
+    assert min(Fraction(bound, sum(weights)) for weights, bound in found.inequalities) == Fraction(2, 5)

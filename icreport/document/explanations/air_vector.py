@@ -56,14 +56,16 @@ class Explained(air.Explained):
 
     def construction(self) -> Iterator[Node]:
         subject, code = self.subject, self.code
-        opening = [self.define_code(), self.define_interference()]
+        opening = [self.define_code()]
         if code.substituted:
             yield from construction.substitution(subject, code, opening)
             opening = []
         product = "" if self.moves_groups else self.define_product(inner.role(code), subject.bold("L"))
-        yield from construction.air_matrix(
-            subject, code, [*opening, product], [f"Its use for problems of this kind is due to~<work {self._sources}>."]
+        credit = (
+            f"Such matrices are used in~<work {self._sources}> for problems like this one, in which a receiver "
+            "lacks only neighbors of its own message."
         )
+        yield from construction.air_matrix(subject, code, [*opening, product], [credit])
         if self.moves_groups:
             yield say(
                 self.define_product(),
@@ -94,7 +96,7 @@ class Explained(air.Explained):
                 f"Since $N \\ge {least_length}$, the wanted row and the unknown rows {sides[1]} it lie among "
                 "$N$ cyclically"
             ),
-            "adjacent rows, which are linearly independent over every field~<cite air decoding>.",
+            "adjacent rows, which are linearly independent over every field~<cite decoding>.",
         ]
         return " ".join(filter(None, sentences))
 

@@ -61,10 +61,12 @@ class Explained(Explanation):
                 f" component to each of {first}."
             )
         if self._has_partial_cliques:
-            r = self.subject.letter("r")
+            lengths = phrases.joined([f"${group.length}$" for group in dict.fromkeys(code.groups)])
+            counts = f"here {lengths}{', in this order' * (len(set(code.groups)) > 1)}"
             sentences.append(
-                f"If no receiver that wants a message of a set lacks more than ${r}$ of the set’s messages, the sender "
-                f"broadcasts ${r}$ parity symbols of a maximum distance separable (MDS) code for the set."
+                "Each set gets as many code symbols as its worst-informed receiver lacks messages of the set"
+                f"{f': {counts}' * self._lists_sets}. A single symbol is the sum of the set, and several are "
+                "the parity symbols of a maximum distance separable (MDS) code."
             )
         else:
             sentences.append(

@@ -50,7 +50,7 @@ class Explained(air.Explained):
         else:
             closing = (
                 "The sums that a receiver cannot compute belong to $N$ cyclically adjacent rows of the $K' \\times N$ "
-                f"{self.air_matrix()}, and those are linearly independent over every field~<cite air decoding>. So it "
+                f"{self.air_matrix()}, and those are linearly independent over every field~<cite decoding>. So it "
                 "can solve for the sum of its group, and then subtract the other terms."
             )
         return " ".join(filter(None, [*opening, closing]))

@@ -1,9 +1,11 @@
 """The two-symbol code for a one-sided problem."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import cast
 
 from icreport.codes.air.code import AirCode
+from icreport.codes.local.graph import reductions
 from icreport.codes.local.two_symbol import TwoSymbolCode
 from icreport.codes.proved import ProvedCode
 from icreport.document import phrases
@@ -14,9 +16,11 @@ from icreport.document.prose import running_on, say
 from icreport.document.text import text
 from icreport.symbolic.numerals import number
 
+_MOST_TRACED_STEPS = 8
+
 
 class Explained(Explanation):
-    kind = "Locally decodable index code"
+    kind = "Index code with few symbols per receiver"
     short_name = "Two-symbol code"
     origin = "a two-symbol code"
 
@@ -49,10 +53,18 @@ class Explained(Explanation):
         drawing = subject.medium.draws and tree_windows_drawing(
             self.code.graph, self._vertex_name, lambda edge: str(edge + 1)
         )
-        pointer = f"{subject.figure('tree')} shows the graph." if drawing else ""
-        yield from running_on(*self.opening(), say(self._define_graph()))
+        pointer = f"{subject.figure('tree')} shows ${subject.letter('G')}({self.count}, N)$." if drawing else ""
+        graph, *cases = self._define_graph().split("\n")
+        name = "No receiver needs more than two of the symbols, so we call it the two-symbol code."
+        yield from running_on(*self.opening(), say(subject.once(name), graph))
+        yield from map(say, cases)
         comparison = list(self.comparison())
-        yield say(self._define_symbols(), pointer, self.comparison_pointer() if comparison else "")
+        yield say(
+            self._steps() if cases else "",
+            self._define_symbols(),
+            pointer,
+            self.comparison_pointer() if comparison else "",
+        )
         if drawing:
             note = (
                 f"The box ${subject.sub('y', 'j')}$ is vertex $j$, the box $0$ is the root, and each line is an edge"
@@ -78,6 +90,7 @@ class Explained(Explanation):
         )
 
     def _define_graph(self) -> str:
+        """Each case of the induction is on a line of its own."""
         if not self.subject.is_new("graph"):
             return ""
         G, n, r = map(self.subject.letter, "Gnr")
@@ -88,19 +101,26 @@ class Explained(Explanation):
             )
         return self.subject.once(
             f"It rests on a graph ${G}({n}, {r})$ with ${r} + 1$ vertices and a cyclic list of ${n}$ edges, in which "
-            f"any ${r}$ consecutive edges form a spanning tree. We build it by induction on ${n}$. If ${n} = {r}$, "
-            rf"take a star. If ${n} \ge 2{r}$, take ${G}({n} - {r}, {r})$, and put parallel copies of its first ${r}$ "
-            f"edges at the head of its list. Any ${r}$ consecutive edges of the new list are then parallel or equal to "
-            f"${r}$ consecutive edges of the old one, and so form a spanning tree. Otherwise take "
-            f"${G}({r}, 2{r} - {n})$, which becomes a spanning tree when any ${n} - {r}$ consecutive edges are"
-            " deleted. "
-            f"Split each of its first ${n} - {r}$ edges by a new vertex, and list the first halves, then the second "
-            f"halves, and then the other edges. Any ${n} - {r}$ consecutive edges of the new list stem from as many "
-            "consecutive edges of the old one. Deleting half an edge breaks the same cycles as deleting the whole"
-            " edge, "
-            f"so the other ${r}$ edges again form a spanning tree.",
+            f"any ${r}$ consecutive edges form a spanning tree. We build it by induction on ${n}$, in three cases.\n"
+            f"(i) If ${n} = {r}$, take a star.\n"
+            rf"(ii) If ${n} \ge 2{r}$, take ${G}({n} - {r}, {r})$, and put parallel copies of its first ${r}$ edges at "
+            f"the head of its list. Any ${r}$ consecutive edges of the new list are then parallel or equal to ${r}$ "
+            "consecutive edges of the old one, and so form a spanning tree.\n"
+            f"(iii) If ${r} < {n} < 2{r}$, take ${G}({r}, 2{r} - {n})$, which becomes a spanning tree when any "
+            f"${n} - {r}$ consecutive edges are deleted. Cut each of its first ${n} - {r}$ edges in two by a new "
+            "vertex. List one half of each, then the other half of each in the same order, and then the uncut edges. "
+            f"Any ${n} - {r}$ consecutive edges of the new list stem from as many consecutive edges of the old one. "
+            f"Deleting half an edge breaks the same cycles as deleting the whole edge, so the other ${r}$ edges again "
+            "form a spanning tree.",
             f"It rests on the graphs ${G}$ of <there>.",
         )
+
+    def _steps(self) -> str:
+        pairs = reductions(self.code.problem.messages, self.code.length)[::-1]
+        if len(pairs) > _MOST_TRACED_STEPS:
+            return ""
+        star, *rest = (f"${self.subject.letter('G')}({number(n)}, {number(r)})$" for n, r in pairs)
+        return f"Here the induction leads from the star {star} to {', then '.join(rest)}."
 
     def _define_symbols(self) -> str:
         if not self.subject.is_new("symbols of the graph"):
@@ -119,21 +139,32 @@ class Explained(Explanation):
         return f"{self.subject.letter('G')}_{{{edge}}}"
 
     def comparison_pointer(self) -> str:
+        ours, theirs = self.subject.proved.symbol_use, self._air_code.symbol_use
+        assert ours
+        assert theirs
+        verdict = "For these parameters, though not for all, that code also needs only two symbols at a receiver."
+        if theirs.most > ours.most:
+            verdict = f"Its worst receiver needs {phrases.counted(theirs.most, 'symbol')}."
         return (
-            f"{self.subject.table('comparison')} compares the code with that of~<work air decoding>, which has the same"
-            " length."
+            f"{self.subject.table('comparison')} compares the code with that of~<work decoding>, which has the same"
+            f" length. {verdict}"
         )
+
+    @cached_property
+    def _air_code(self) -> ProvedCode:
+        proved = ProvedCode(AirCode(self.code.problem))
+        proved.verify()
+        return proved
 
     def comparison(self) -> Iterator[Node]:
         def facts(proved: ProvedCode) -> list[str]:
-            proved.verify()
             use = proved.symbol_use
             assert use
             return [f"${number(use.most)}$", f"${phrases.decimal(use.mean)}$", f"${number(proved.code.nonzero)}$"]
 
         subject = self.subject
         names = ("Symbols used by the worst receiver", "Symbols used, on average", "Terms in all the code symbols")
-        ours, theirs = facts(subject.proved), facts(ProvedCode(AirCode(self.code.problem)))
+        ours, theirs = facts(subject.proved), facts(self._air_code)
         if ours == theirs and subject.may_abridge:
             subject.leave_out("comparison")
             return
@@ -154,7 +185,7 @@ class Explained(Explanation):
             reason = f"The receiver that wants {wanted} knows all the other terms of the symbol that holds it."
             return f"{star} {reason}".strip()
         sentences = [
-            self._define_graph().replace("It rests", "The code rests"),
+            self._define_graph().replace("It rests", "The code rests").replace("\n", " "),
             self._define_symbols(),
             f"Let edge $k$ join the vertices $i$ and $j$. The coefficient of ${self._term('l')}$ in",
             (

@@ -22,8 +22,10 @@ class Explained(Explanation):
     def construction(self) -> Iterator[Node]:
         subject, code = self.subject, self.subject.code
         sparse = AirCode(code.problem) if isinstance(code.problem, Neighbours) else None
-        source = "vector" if sparse and sparse.dimension > 1 else "air decoding"
-        comparison = f"{subject.table('comparison')} compares this code with the sparse one of~<work {source}>."
+        source = "vector" if sparse and sparse.dimension > 1 else "decoding"
+        comparison = (
+            f"{subject.table('comparison')} compares this code with that of~<work {source}>, which we call sparse."
+        )
         yield say(self.define_code(), self._define_matrix(), comparison if sparse else "")
         if sparse:
             yield _comparison(subject, ProvedCode(sparse))

@@ -12,7 +12,7 @@ from icreport.problems.neighbours import as_neighbours
 
 
 class Explained(Explanation):
-    origin = "a code for neighboring side information~<cite air decoding>"
+    origin = "a code for neighboring side information~<cite decoding>"
 
     def construction(self) -> Iterator[Node]:
         ((order, code),) = cast(PartsCode, self.subject.code).parts
@@ -25,5 +25,5 @@ class Explained(Explanation):
             self.define_product(),
             f"Place the messages on a circle in the order {circle}.",
             f"Each receiver then knows {before}the {phrases.counted(model.after, 'message')} after its own,",
-            f"so the code of~<work {'vector' if code.dimension > 1 else 'air decoding'}> applies in this order.",
+            f"so the code of~<work {'vector' if code.dimension > 1 else 'decoding'}> applies in this order.",
         )

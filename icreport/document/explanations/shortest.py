@@ -18,7 +18,7 @@ class Explained(Explanation):
         found = f"We found ${self.matrix_name}$ by a computer search."
         if is_clique_cover(self.subject.proved):
             found = (
-                "The code is a clique cover~<cite index-coding>: each symbol adds up messages whose receivers know "
-                "all its other terms, so the same sums serve over any field."
+                "The code is a clique cover~<cite index-coding>: each symbol is a sum of messages, and a receiver "
+                "that wants one of them knows the rest. So the same sums serve over any field."
             )
         yield say(self.define_code(), self.define_product(), found)

@@ -21,8 +21,9 @@ from icreport.document.figures.palette import block_tint
 from icreport.document.measure import math_width
 from icreport.verifiers.polytope import Inequality, Polytope, Rates
 
-# Where a rate of 1 goes on each axis. In three dimensions they are skewed, so that no corner hides another.
-_AXES: dict[int, tuple[Point, ...]] = {2: ((80, 0), (0, -80)), 3: ((-42, 36), (80, 10), (0, -76))}
+# Where a rate of 1 goes on each axis. In three dimensions they are skewed, so that no corner hides another
+# and no edge covers an axis.
+_AXES: dict[int, tuple[Point, ...]] = {2: ((80, 0), (0, -80)), 3: ((-30, 42), (80, 10), (0, -76))}
 _AXIS_LENGTH = 1.25
 _LABEL_DISTANCE = 5
 

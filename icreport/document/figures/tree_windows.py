@@ -8,7 +8,7 @@ from icreport.document.drawing import SMALL_FONT_SIZE, Drawing, Label, Path, Poi
 
 # Edges run across the page if they fit a column, and otherwise down it. Each has the length of an edge, the distance
 # between two, the thickness of a vertex, and the most edges in series and side by side.
-_ACROSS, _DOWN = (44, 15, 19, 5, 16), (27, 25, 12, 11, 9)
+_ACROSS, _DOWN = (44, 18, 19, 5, 14), (27, 25, 12, 11, 9)
 _MOST_EDGES = 48
 
 

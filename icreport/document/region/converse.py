@@ -78,6 +78,6 @@ def _define_entropy(topic: RegionTopic) -> str:
         rf"number of bits in the broadcast~<cite program>. It is monotone and submodular, and ${h}(\emptyset) \le 1$. "
         rf"Adding a message gives ${larger} \le {h}({S}) + {topic.sub('R', 'k')}$. If ${S}$ contains the side"
         r" information "
-        f"of a receiver that wants ${topic.sub('x', 'k')}$, that receiver decodes, and ${larger} = {h}({S})$. The set "
-        "of all messages has the sum of all the rates as its entropy."
+        f"of a receiver that wants ${topic.sub('x', 'k')}$, that receiver decodes, and ${larger} = {h}({S})$. For "
+        f"the set of all messages, ${h}$ is the sum of the rates."
     )

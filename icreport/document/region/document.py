@@ -27,16 +27,12 @@ def region_document(name: str, region: CapacityRegion, wording: Wording, medium:
     title = (Words(wording.title),) if wording.title else text(f"{kind} for {topic.instance}")
     nodes: list[Node] = [Heading(1, title, topic.prefix)] if medium.fragment else []
     level, picture = len(nodes) + 1, list(_picture(topic))
+    pointer = f"{topic.figure('region')} shows the {topic.polytope_name}." if picture else ""
     nodes += [Heading(level, text("Problem"), topic.label("section:problem")), *_problem(topic)]
     nodes += [
         Heading(level, text(kind), topic.label("section:proof")),
-        *(
-            [say(f"{topic.figure('region')} shows the {topic.polytope_name} of the next proposition.")]
-            if picture
-            else []
-        ),
         *_statement(topic),
-        *_proof(topic),
+        *_proof(topic, pointer),
         *picture,
     ]
     return replace(document(title, wording.author, nodes, medium), refers_to_export=SUPPLEMENT in topic.said)
@@ -52,12 +48,11 @@ def _problem(topic: RegionTopic) -> Iterator[Node]:
         "The messages are independent and uniform, and every receiver must decode without error.",
         f"The rate ${topic.sub('R', 'k')}$ is the number of bits in ${topic.sub('x', 'k')}$",
         "divided by the number of bits in the broadcast.",
-        "The capacity region~<cite region> is the closure of the set of rate tuples",
-        "that some code, linear or not, achieves.",
-        _unwanted(topic),
-        "For up to five messages it is known~<cite region>, by random coding; we give a direct proof."
+        "The capacity region, known for up to five messages~<cite region>,"
         if topic.problem.is_graph and K <= 5
-        else "",
+        else "The capacity region~<cite region>",
+        "is the closure of the set of rate tuples that some code, linear or not, achieves.",
+        _unwanted(topic),
     )
     if not in_words:
         yield side_information(topic, by_number=True)
@@ -131,7 +126,8 @@ def _row(topic: RegionTopic, inequality: Inequality) -> Equation:
     return Equation(" + ".join(terms), str(bound), r"1 \le k \le K", r"\le")
 
 
-def _proof(topic: RegionTopic) -> Iterator[Node]:
+def _proof(topic: RegionTopic, after: str) -> Iterator[Node]:
+    """`after` is a sentence that follows the proof, ahead of its tables."""
     region = topic.region
     symmetry = (
         f"The problem is unchanged under {topic.symmetries_in_words}, so it suffices to prove each inequality up to "
@@ -143,6 +139,7 @@ def _proof(topic: RegionTopic) -> Iterator[Node]:
     first, *steps = (node for node in nodes if not isinstance(node, Table) and node != Paragraph(()))
     yield from (*running_on(say("<proof>"), say(symmetry), first), *steps)
     yield Paragraph((*say(*_achievability(topic)).text, EndOfProof()))
+    yield from running_on(say(after))
     # A float inside the proof would split it.
     yield from (node for node in nodes if isinstance(node, Table))
     yield _corners(topic)
@@ -151,7 +148,7 @@ def _proof(topic: RegionTopic) -> Iterator[Node]:
 def _achievability(topic: RegionTopic) -> Iterator[str]:
     region, table, is_single = topic.region, topic.table("corners"), len(topic.corners) == 1
     if all(sum(map(bool, corner.rates)) == 1 for corner in region.corners):
-        yield f"For achievability, share the time among the uncoded messages, as in {table}."
+        yield f"For achievability, share the time among the corners in {table}, at each of which one message is sent."
         return
     up_to = ""
     if len(topic.corners) < len(region.corners):
@@ -165,10 +162,12 @@ def _achievability(topic: RegionTopic) -> Iterator[str]:
     with_code = "with a linear code" if is_single else "each with a linear code"
     with_code = with_code if region.status == "exact" else "with a linear code where we found one"
     yield f"{up_to}{table} lists {'the only corner' if is_single else 'all the corners'}, {with_code}."
-    yield "The list is complete by an enumeration of the vertices, which a computer carried out in exact arithmetic."
+    # A corner of so few rates solves a few equations, which a reader can enumerate by hand.
+    by = "" if topic.problem.messages - len(region.unwanted) <= 3 else ", by computer and in exact arithmetic,"
+    yield f"Enumerating the vertices{by} finds no others."
     rows = [row for corner in topic.corners if corner.code for row in corner.code.decodings]
     if all(len(row.symbols) == 1 for row in rows):
-        yield "Whatever a receiver wants is the only term that it lacks in one of the symbols, so it can decode."
+        yield "Whoever wants a term of a code knows the other terms of a symbol that holds it."
     else:
         yield "Each receiver subtracts the terms that it knows, and solves the remaining equations for what it wants."
     if region.status == "exact":
@@ -192,7 +191,7 @@ def _corners(topic: RegionTopic) -> Table:
                 _symbols(topic, code) if code else text("none found"),
             )
         )
-    notes = [] if has_fields else [f"{'The codes hold' if codes[1:] else 'The code holds'} over every field."]
+    notes = [] if has_fields else [f"{'The codes are' if codes[1:] else 'The code is'} valid over every field."]
     if any(max(code.components.sizes) > 1 for code in codes):
         notes.append(
             f"Where a message is split, ${topic.sub('x', 'k,i')}$ is component $i$ of ${topic.sub('x', 'k')}$, with the"

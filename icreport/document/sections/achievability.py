@@ -26,14 +26,9 @@ def of_the_code(subject: Subject) -> Iterator[Node]:
     is_printed = subject.prints("symbols") or subject.prints("matrix")
     has_table = decoding.has_table(subject) and subject.content.decoding == "equations"
     is_direct = subject.prints("symbols") and subject.decodes_directly and not explanation.is_obvious
-    # Where the decoding section has only stated the rule, an argument is its reason.
-    is_said = subject.shows("decoding") and not decoding.has_table(subject)
-    if is_direct and not (is_said and explanation.has_argument):
-        yield say(
-            f"The rule above decodes every wanted message, as can be read off~<eqref {subject.label('symbols')}>."
-            if is_said
-            else f"{decoding.direct_rule(subject)}, so every receiver can decode."
-        )
+    if is_direct:
+        symbols = f"~<eqref {subject.label('symbols')}>"
+        yield say(f"{decoding.direct_rule(subject)}{symbols}, so every receiver can decode.")
     elif explanation.has_argument and not (has_table and explanation.prefers_table):
         yield say(explanation.argument())
     else:
@@ -61,7 +56,7 @@ def _by_equations(subject: Subject, has_table: bool) -> Iterator[Node]:
 def of_a_shorter_code(subject: Subject, shorter: ProvedCode) -> Iterator[Node]:
     code, length = shorter.code, f"length ${phrases.ratio(shorter.code.length_per_message)}$"
     if code.has_closed_forms:
-        source = "vector code of~<work vector>" if code.dimension > 1 else "code of~<work air decoding>"
+        source = "vector code of~<work vector>" if code.dimension > 1 else "code of~<work decoding>"
         yield say(f"The code is not optimal, because the {source} has {length} per message.")
         return
     lead = f"The code is not optimal, because there is one of {length} {phrases.over(code.field)}, with the symbols"

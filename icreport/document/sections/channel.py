@@ -16,9 +16,11 @@ from icreport.document.subject import Subject
 from icreport.document.text import Text, text
 from icreport.noise.channels import CHANNELS, Channel
 from icreport.noise.usage import symbol_usage
+from icreport.problems.neighbours import as_neighbours
 from icreport.symbolic.numerals import number
 
 _NAMES = {"bsc": "a binary symmetric channel", "awgn": "a Gaussian channel", "rayleigh": "a Rayleigh fading channel"}
+_OTHER_WAYS = "This holds for the stated equations; a receiver that can decode in several ways may do better."
 # Up to so many numbers of symbols get a line of the table each. Beyond that, a line serves a range.
 _MOST_LISTED = 12
 # A table of values stands in for the plot, and takes every so many of its points.
@@ -65,8 +67,16 @@ def _model(subject: Subject) -> Iterator[Node]:
     yield display([Equation(f"{P}_{{{w}}}", f"(1 - (1 - 2{p})^{{{w}}})/2")], subject.label("error"))
     yield say(
         f"It grows with ${w}$ for $0 < {p} < 1/2$, so fewer symbols mean fewer errors~<cite errors>.",
-        "This holds for the stated equations; a receiver that can decode in several ways may do better.",
+        "" if _decodes_in_one_way(subject) else _OTHER_WAYS,
     )
+
+
+def _decodes_in_one_way(subject: Subject) -> bool:
+    """In a one-sided problem the rows that a receiver lacks are independent, so in a shortest code they are a basis."""
+    family, code = as_neighbours(subject.problem), subject.code
+    if not family or family.before or family.shifted:
+        return False
+    return code.length_per_message == family.messages - family.after
 
 
 def _transmission(subject: Subject) -> tuple[str, str]:

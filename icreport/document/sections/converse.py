@@ -78,13 +78,19 @@ def _acyclic(subject: Subject, bound: LowerBound, conclusion: str) -> str:
     given = "The" if bound.value == subject.problem.messages else "Given all the other messages, the"
     is_maximum = subject.problem.is_graph and subject.solution.capacity == 1 / bound.value
     name = "maximum acyclic induced subgraph bound" if is_maximum else "acyclic bound"
-    argument = f"{given} broadcast thus determines them one by one, so {conclusion}. This is the {name}~<cite minrank>."
+    premise = (
+        f"each of the messages {_order(subject, bound)} is wanted by a receiver that knows none of the later ones in "
+        "this list"
+    )
+    in_turn = "them one by one"
+    if subject.problem.is_graph and bound.value == 2:
+        first, second = (f"${subject.sub('x', message)}$" for message in bound.order)
+        premise, in_turn = f"the receiver that wants {first} does not know {second}", f"{first} and then {second}"
+        given = "The" if subject.problem.messages == 2 else "Given the messages other than these two, the"
+    argument = f"{given} broadcast thus determines {in_turn}, so {conclusion}. This is the {name}~<cite minrank>."
     if not subject.is_first_to_say("acyclic bound"):
         argument = f"The acyclic bound thus gives {conclusion}."
-    return (
-        f"For the converse, each of the messages {_order(subject, bound)} is wanted by a receiver that knows none of "
-        f"the later ones in this list. {argument}"
-    )
+    return f"For the converse, {premise}. {argument}"
 
 
 def _listed_run(run: AcyclicRun) -> int:

@@ -73,6 +73,9 @@ def _rule(subject: Subject) -> str:
         return f"Each receiver reads what it wants from these; for example, {who} takes {equation}."
     if subject.code.length == 1:
         return f"Each receiver subtracts the terms that it knows; for example, {who} computes {equation}."
+    if subject.shows("proof"):
+        # The proof says why one symbol is enough.
+        return f"A receiver decodes by subtracting known terms from one symbol. For example, {who} computes {equation}."
     return f"{direct_rule(subject)}, and the receiver subtracts the others. For example, {who} computes {equation}."
 
 
@@ -87,4 +90,6 @@ def _rows(subject: Subject) -> Iterator[Row]:
             yield receiver, (Math(f"{left} = {right_side(expressions, row, dots)}"),)
         else:
             sums = (sum_latex(as_shown.messages(subject.shown.columns[j - 1]), dots) for j, _ in row.symbols)
+            if subject.prints("symbols"):
+                sums = (f"{subject.sub('y', j)} = {each}" for (j, _), each in zip(row.symbols, list(sums), strict=True))
             yield receiver, (Math(wanted),), text(",\N{EN SPACE}".join(f"${each}$" for each in sums))

@@ -132,7 +132,8 @@ class EntropyProof:
             rows.append(
                 Equation(self._start if n == 1 else "", total, "", rf"\overset{{({letters[reason]})}}{{{sign}}}")
             )
-        yield say(opening, self._averaging() if any(link.permutation for link in chain.links) else "", "Then")
+        lead = "Then, omitting braces," if self.subject.is_new("braces") else "Then"
+        yield say(opening, self._averaging() if any(link.permutation for link in chain.links) else "", lead)
         yield Equations(tuple(rows), self._label("converse"))
         clauses = [f"$({letter})$~{'holds ' if letter == 'a' else ''}{reason}" for reason, letter in letters.items()]
         yield say(f"where {phrases.joined(clauses, serial=True)}.", closing)
@@ -202,7 +203,9 @@ class EntropyProof:
             ),
             images.definition(subject.letter("S")),
             f"Table~<ref {label}> lists {phrases.counted(len(proof.steps), 'inequality', 'inequalities')}.",
-            "On their right sides, each set also includes the messages that receivers can decode from it, in turn.",
+            "Decoding does not change the entropy of a set, so on the right sides we have added to each set all the "
+            "messages that the receivers can decode from it, one after another.",
+            self._note_on_everything(proof),
             f"Adding them{' with their weights' if is_weighted else ''} cancels every other entropy, and leaves",
             f"${self._result}$.",
             closing,
@@ -219,6 +222,12 @@ class EntropyProof:
         within = f" within the part {phrases.index_set(self.part)}" if self.part else ""
         caption = subject.caption("", f"Steps of the converse{within}")
         yield Table(columns, tuple(tuple(map(text, row)) for row in cells), caption, label)
+
+    def _note_on_everything(self, proof: WeightedSteps) -> str:
+        if all(term for row in proof.steps for term in row.smaller):
+            return ""
+        size = self._size_of(range(1, self.problem.messages + 1))
+        return f"Where that gives all the messages, the entropy is ${size}$."
 
     def _rule(self, row: WeightedStep) -> str:
         A, B = row.step.sets

@@ -20,7 +20,7 @@ def claim(subject: Subject) -> str:
     if locality.least == 1:
         return f"{sentence}."
     field = phrases.over(subject.code.field) if locality.least > 2 else "over any field"
-    needed = "as many" if locality.least == locality.most else f"at least {phrases.counted(locality.least, 'symbol')}"
+    needed = f"at least {phrases.counted(locality.least, 'symbol')}"
     return f"{sentence}, and every scalar linear code of this length {field} needs {needed} for some message."
 
 
@@ -52,10 +52,12 @@ def _spacing(subject: Subject, sharing: int) -> str:
     if min(problem.before, problem.after):
         fewer = "U" if problem.before <= problem.after else "D"
         reason = f"Their cyclic distance is then at most ${fewer}$, so at most ${fewer} + 1$ receivers share a symbol."
+    elif sharing == 1:
+        reason = "Since $2N > K$, no two receivers do, so a symbol serves just one."
     else:
         reason = (
-            "Their cyclic distance is then at least $N$, so a symbol serves at most "
-            rf"$\lfloor K/N \rfloor = {number(sharing)}$ {phrases.plural('receiver', sharing)}."
+            "They are then at least $N$ places apart in both directions, modulo~$K$, so a symbol serves at most "
+            rf"$\lfloor K/N \rfloor = {number(sharing)}$ receivers."
         )
     return (
         f"{reason} With one symbol each, only ${number(sharing * subject.code.length)}$ of the $K$ receivers could"

@@ -38,7 +38,7 @@ def _written_out(subject: Subject) -> Iterator[Node]:
         shown = [f"${each.drawing.matrices[0].name}$ (Fig.~<ref {each.label}>)" for each in earlier]
         yield say(
             *_definitions(subject),
-            f"{where} ${matrix.name}$" + (f", which is derived from {phrases.joined(shown)}." if shown else "."),
+            f"{where}~${matrix.name}$" + (f", which is derived from {phrases.joined(shown)}." if shown else "."),
             *explanation.derivation({each.name for figure in figures for each in figure.drawing.matrices}),
         )
     yield from figures
@@ -54,14 +54,9 @@ def _legend(subject: Subject, matrix: Matrix) -> str:
     tints = {region.tint for region in matrix.regions}
     if len(tints) > 1:
         rows = sum(region.height for region in matrix.regions if region.tint != "FFFFFF")
-        if not matrix.ruled:
-            shaded = "Shaded rows were" if rows > 1 else "The shaded row was"
-            blocks = ", and each shade marks one block of that part" if len(tints) > 2 else ""
-            sentences.append(f"{shaded} below the top identity before the permutation{blocks}.")
-        elif len(tints) > 2:
-            sentences.append("Each shade marks a block of equal identity matrices below the top one.")
-        else:
-            sentences.append(f"Shading marks the {phrases.plural('row', rows)} below the top identity.")
+        where = "below the top identity" if matrix.ruled else "that came last before the permutation"
+        blocks = ", with a shade for each size of identity matrix" if len(tints) > 2 else ""
+        sentences.append(f"Shading marks the {phrases.plural('row', rows)} {where}{blocks}.")
     return " ".join(sentences)
 
 

@@ -22,7 +22,8 @@ _MOST_NAMES = 1200
 _LONG_RUN = 4
 # Without the problem section, a listed problem is stated in a sentence up to this many characters.
 _MOST_IN_LINE = 700
-_MOST_CLEAR_LINES = 45
+# Past either of these numbers, the lines of a graph form a mesh, or its arrowheads run together.
+_MOST_CLEAR_LINES, _MOST_CLEAR_ARROWHEADS = 45, 42
 
 
 def section(subject: Subject) -> Iterator[Node]:
@@ -45,18 +46,16 @@ def section(subject: Subject) -> Iterator[Node]:
 
 def _shows_nothing(vertices: int, found: set[tuple[int, int]]) -> bool:
     """Whether the graph is complete, or would be a mesh of lines."""
-    return len(found) == vertices * (vertices - 1) or len({frozenset(arc) for arc in found}) > _MOST_CLEAR_LINES
+    lines, arrowheads = len({frozenset(arc) for arc in found}), 0 if is_mutual(found) else len(found)
+    return len(found) == vertices * (vertices - 1) or lines > _MOST_CLEAR_LINES or arrowheads > _MOST_CLEAR_ARROWHEADS
 
 
 def _graph_legend(subject: Subject, found: set[tuple[int, int]]) -> str:
     if is_mutual(found):
         return "Joined receivers know each other’s messages."
-    leaving = len(subject.problem.known(1))
-    thick = (
-        f"; the {'arcs that leave vertex~$1$ are' if leaving > 1 else 'arc that leaves vertex~$1$ is'} thick"
-        if leaving
-        else ""
-    )
+    known = len(subject.problem.known(1))
+    arcs_show = "thick arcs show" if known > 1 else "the thick arc shows"
+    thick = f"; {arcs_show} what ${subject.sub('R', 1)}$ knows" if known else ""
     return rf"An arc $k \to j$ means that ${subject.sub('R', 'k')}$ knows ${subject.sub('x', 'j')}${thick}."
 
 
@@ -72,7 +71,7 @@ def setting(subject: Subject) -> str:
         subject.once(broadcast)
         sender = f"Consider the index coding problem~<cite index-coding> in which {broadcast}."
     else:
-        sender = f"Here {subject.once(broadcast, 'the messages and the receivers are as in <there>')}."
+        sender = f"Here {subject.once(broadcast, 'we keep the notation of <there>')}."
     if isinstance(problem, Neighbours):
         return f"{sender} {_neighbouring(subject, problem)}"
     if subject.shows("problem"):
@@ -92,7 +91,7 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
     else:
         knows = _all_but_interference if problem.by_interference else _runs
         sentences = [
-            f"{wants} and knows {knows(subject, problem)}.".replace(" , ", ", "),
+            f"{wants} and knows {knows(subject, problem)}.",
             "Indices are taken modulo~$K$.",
         ]
     if problem.multiplier != 1:
@@ -134,12 +133,12 @@ def _runs(subject: Subject, problem: Neighbours) -> str:
     if problem.shifted:
         if isinstance(shift := problem.shifts, int):
             run = _names(subject, problem, "k", range(shift + 1, shift + after + 1), (f"k+{t}+1", f"k+{t}+{D}"))
-            gap = f"a gap of ${t} = {number(shift)}$ that we call the shift"
+            name = f"${t} = {number(shift)}$"
         else:
             start = f"k+{t}_{{k}}"
             run = _names(subject, problem, start, range(1, after + 1), (f"{start}+1", f"{start}+{D}"))
-            gap = f"a gap that we call its shift ${t}_{{k}}$"
-        return f", after {gap}, {_count(D, after)} {run}"
+            name = f"${t}_{{k}}$"
+        return f"{_count(D, after)} {run}. The number of messages that it skips, {name}, is called the shift"
     runs = []
     if before:
         runs.append(
@@ -166,8 +165,8 @@ def define_model(subject: Subject) -> str:
     beta = subject.letter("beta")
     sentences = (
         "The messages are independent and uniform on one finite alphabet, and every receiver must decode without "
-        "error. The length per message is the size of the broadcast divided by that of a message, and the broadcast "
-        f"rate ${beta}$ is its infimum over all alphabets and all codes, linear or not."
+        "error. The length per message is the number of bits in the broadcast divided by that in a message, and the "
+        f"broadcast rate ${beta}$ is its infimum over all alphabets and all codes, linear or not."
     )
     return subject.once(sentences) if subject.is_new("rate") else ""
 
@@ -207,8 +206,8 @@ def _tables(subject: Subject) -> Iterator[tuple[str, tuple[str, Table]]]:
         limits.require(K, limits.PAGE_ROWS, "receivers to list", f"use {OptionName('form', 'compact')}")
         images = tuple(map(problem.message_at, range(1, K + 1)))
         yield "permutation", (r"$\pi$", _values(subject, "permutation", r"\pi(k)", images))
-        if problem.after + problem.before == 1 and subject.may_abridge:
-            # The text has named the one known message.
+        if (problem.after + problem.before == 1 or subject.member) and subject.may_abridge:
+            # The text has named the one known message, or a collection has to be brief.
             subject.leave_out("side-information")
         elif 0 < K * (problem.after + problem.before) <= _MOST_NAMES:
             yield "side-information", ("what each receiver knows", side_information(subject))

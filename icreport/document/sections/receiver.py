@@ -44,7 +44,12 @@ def section(subject: Subject) -> Iterator[Node]:
     wants = phrases.joined([f"${subject.sub('x', message)}$" for message in code.problem.wanted(receiver)])
     sentences = [explain(subject).define_code(), explain(subject).define_alpha()]
     sentences += [f"This section works {phrases.over(code.field)}."] if subject.solution.as_typed else []
-    sentences += [f"Receiver ${subject.sub('R', receiver)}$ wants {wants}.", work.introduction()]
+    who = f"${subject.sub('R', receiver)}$"
+    is_example = subject.shows("decoding") and code.problem.receivers > 1
+    sentences += [
+        f"As an example, take receiver {who}, which wants {wants}." if is_example else f"Receiver {who} wants {wants}."
+    ]
+    sentences += [work.introduction()]
     if code.dimension > _MOST_COMPONENTS:
         sentences.append("The first and the last component stand for the rest.")
     steps = sum(map(len, combinations.values()))
@@ -54,6 +59,9 @@ def section(subject: Subject) -> Iterator[Node]:
             f"{subject.table('steps')} adds up code symbols one at a time, until the only unknown term "
             "of the sum is the one sought."
         )
+    elif steps == 1 and code.dimension == 1:
+        (((symbol, _),),) = combinations.values()
+        sentences.append(f"That is the only term that it lacks in ${subject.sub('y', symbol)}$.")
     yield from _result(subject, receiver, combinations, sentences)
     if stepwise:
         yield work.steps(goals)

@@ -20,7 +20,7 @@ _MOST_STACKED_ROWS = 12
 
 class Explained(Explanation):
     short_name = "AIR code"
-    origin = "an AIR matrix~<cite air decoding>"
+    origin = "an AIR matrix~<cite decoding>"
 
     @property
     def code(self) -> AirCode:
@@ -42,7 +42,10 @@ class Explained(Explanation):
             return ""
         runs = f"the {phrases.counted(model.after, 'message')} after its own"
         if model.before:
-            runs = f"the $U' = {number(model.before)}$ before its own and the $D' = {number(model.after)}$ after it"
+            runs = (
+                f"$U' = {number(model.before)}$ {phrases.plural('message', model.before)} before its own and "
+                f"$D' = {number(model.after)}$ {phrases.plural('message', model.after)} after it"
+            )
         order = ", ".join(self.subject.sub("x", model.message_at(position)) for position in (1, 2, 3))
         step = f"${number(model.multiplier)}$"
         return (
@@ -71,9 +74,12 @@ class Explained(Explanation):
             return f"{sums} Every receiver hears all the {s}. {components}".strip()
         name, independent = (
             f"${inner.air_name(subject, code)}$",
-            "are linearly independent over every field~<cite air decoding>",
+            "are linearly independent over every field~<cite decoding>",
         )
-        if not subject.is_first_to_say("independent rows"):
+        is_stack = code.air.rows % code.air.columns == 0
+        if is_stack:
+            independent = "are distinct unit vectors, since it is a stack of identity matrices"
+        elif not subject.is_first_to_say("independent rows"):
             independent = "are again independent"
         if subject.shows("construction"):
             independent = f"Any $N$ cyclically adjacent rows of {name} {independent}."
@@ -88,7 +94,10 @@ class Explained(Explanation):
             if code.substituted
             else "messages that a receiver lacks"
         )
-        solves = f"The {unknown} belong to $N$ such rows, so it can subtract the known terms and solve for the rest."
+        how = (
+            "each lies in a symbol of its own" if is_stack else "it can subtract the known terms and solve for the rest"
+        )
+        solves = f"The {unknown} correspond to $N$ such rows, so {how}."
         return " ".join(filter(None, [sums, independent, solves, components]))
 
     @property
@@ -101,8 +110,8 @@ class Explained(Explanation):
         is_rearranged = code.problem.multiplier != 1 or code.problem.dual
         is_tall_stack = len(code.air.blocks) == 1 and code.air.rows > _MOST_STACKED_ROWS
         is_repeated = not subject.is_first_to_say(f"matrix {code.air}")
-        # The construction has described both blocks, and a diagram of so many copies would be a blur.
-        is_described = len(code.air.paper_blocks) == 2 and not subject.forms.matrix
+        # The construction has described the blocks, and a diagram of so many copies would be a blur.
+        is_described = bool(construction.in_a_clause(code.air)) and not subject.forms.matrix
         is_needless = self.has_plain_matrix or (not is_rearranged and (is_tall_stack or is_repeated or is_described))
         if not (is_needless and subject.may_abridge):
             return False
@@ -152,5 +161,5 @@ class Explained(Explanation):
     def other_messages(self, receiver: str, noun: str) -> str:
         return (
             f"Receiver {receiver} can also recover every other {noun} that it lacks, since those belong to "
-            f"cyclically adjacent rows of an {self.air_matrix()}, which are independent~<cite air decoding>."
+            f"cyclically adjacent rows of an {self.air_matrix()}, which are independent~<cite decoding>."
         )

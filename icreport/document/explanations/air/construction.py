@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from icreport.codes.air.code import AirCode
 from icreport.codes.air.matrix import AirMatrix
+from icreport.codes.grouped import grouped_code
+from icreport.codes.proved import ProvedCode
 from icreport.document import phrases
 from icreport.document.explanations.air import inner, outline
 from icreport.document.explanations.explanation import explain
@@ -15,7 +17,7 @@ from icreport.symbolic.numerals import number
 
 _TRANSPOSE = r"^{\mathsf{T}}"
 # The shading of a matrix shows its blocks as well as a diagram would, if it is small or if they are few.
-_SMALL_MATRIX_ROWS, _FEW_BLOCKS = 24, 3
+_SMALL_MATRIX_ROWS, _FEW_BLOCKS = 40, 3
 
 
 def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
@@ -27,12 +29,14 @@ def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
         yield say(*opening, "Following~<work vector>, we take")
         row = replace(inner.definition(subject, code), left=subject.sub("y", "j"))
         yield display([row], subject.label("substitution"))
+        yield from running_on(say(_scalar_alternative(subject, code)))
         return
     if code.dimension > 1:
         yield from substitution(subject, code, opening)
         s = subject.sub("s", "j")
         yield say(
-            f"No receiver knows any of the ${s}$, so the sender broadcasts them all: ${subject.sub('y', 'j')} = {s}$."
+            f"No receiver knows any of the ${s}$, so the sender broadcasts them all: ${subject.sub('y', 'j')} = {s}$.",
+            _scalar_alternative(subject, code),
         )
         return
     if code.substituted:
@@ -54,6 +58,7 @@ def nodes(subject: Subject, code: AirCode) -> Iterator[Node]:
         _shifted(subject) if problem.shifted else "",
         _dual(subject, code) if problem.dual else "",
         _permuted(subject, code) if inner.permutes_rows(code) else "",
+        _scalar_alternative(subject, code),
     ]
     yield from air_matrix(subject, code, opening, closing)
 
@@ -92,6 +97,15 @@ def _known_sums(subject: Subject, code: AirCode) -> str:
     return f"From its side information, receiver ${subject.sub('R', receiver)}$ can compute ${run}$."
 
 
+def _scalar_alternative(subject: Subject, code: AirCode) -> str:
+    """A reader should not conclude that the messages have to be split, where they do not."""
+    scalar = grouped_code(code.problem, code.field)
+    if not scalar or scalar.length != code.length_per_message or code != subject.code:
+        return ""
+    ProvedCode(scalar).verify()
+    return "For these parameters, the scalar code of~<work grouped> has the same length per message."
+
+
 def _shifted(subject: Subject) -> str:
     sentence = "The matrix does not depend on the shift."
     if not (subject.solution.optimality.shorter and subject.shows("proof")):
@@ -103,11 +117,11 @@ def _shifted(subject: Subject) -> str:
 
 
 def _permuted(subject: Subject, code: AirCode) -> str:
-    name, x = explain(subject).matrix_name, subject.bold("x")
+    name, x, y = explain(subject).matrix_name, subject.bold("x"), subject.bold("y")
     subject.is_new(f"product {name}")
     return (
         f"Moving each row $k$ of ${inner.air_name(subject, code)}$ to row {inner.moved_row(subject, code)} gives the "
-        f"encoding matrix ${name}$, which acts in the same way on the row vector ${x}$ of the messages."
+        f"encoding matrix ${name}$, with ${y} = {x}{name}$ for the row vector ${x}$ of the messages."
     )
 
 
@@ -115,7 +129,8 @@ def _dual(subject: Subject, code: AirCode) -> str:
     K, N, P = code.problem.messages, code.length, subject.bold("P")
     subject.is_new("P")
     return (
-        f"The original problem is served by the ${phrases.size(K, K - N)}$ AIR matrix ${subject.bold('L')}$, which is "
+        f"The problem with $D = {number(N)}$ is served by the ${phrases.size(K, K - N)}$ AIR matrix "
+        f"${subject.bold('L')}$, which is "
         f"an identity matrix above a matrix ${P}$. Then ${inner.air_name(subject, code)}$ is an identity matrix above "
         f"${P}{_TRANSPOSE}$."
     )
@@ -128,10 +143,11 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
         yield say(*opening, f"Since $N$ equals the number of rows, we take for ${name}$ the identity matrix.", *closing)
         return
     choice = f"We take for ${name}$ the ${phrases.size(air.rows, air.columns, spell)}$ "
-    choice += explain(subject).air_matrix() + subject.once(" of~<work air decoding>")
-    if len(air.paper_blocks) == 2 or not subject.is_first_to_say(f"blocks of {air}"):
+    choice += explain(subject).air_matrix() + subject.once(" of~<work decoding>")
+    in_words = in_a_clause(air)
+    if in_words or not subject.is_first_to_say(f"blocks of {air}"):
         _leave_out_outline(subject, code)
-        shape = f", {_two_blocks(air)}" if len(air.paper_blocks) == 2 else f" of {subject.said[f'blocks of {air}']}"
+        shape = f", {in_words}" if in_words else f" of {subject.said[f'blocks of {air}']}"
         yield say(*opening, f"{choice}{shape}.", *closing)
         return
     is_simple = air.rows <= _SMALL_MATRIX_ROWS or len(air.paper_blocks) <= _FEW_BLOCKS
@@ -148,7 +164,7 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
     lead = say(*opening, f"{choice}.", f"{rule}{pointer}.")
     yield from running_on(
         lead,
-        *inner.remainders(subject, code, as_orders=True),
+        *inner.orders(subject, code),
         say(*closing),
     )
     if has_diagram:
@@ -161,12 +177,14 @@ def _leave_out_outline(subject: Subject, code: AirCode) -> None:
     subject.leave_out("diagram", *(["blocks"] if outline.has_table(subject, code) else []))
 
 
-def _two_blocks(air: AirMatrix) -> str:
-    top, rest = air.paper_blocks
-    if rest.size == top.size:
-        return f"which stacks {phrases.counted(rest.copies + 1, 'identity matrix', 'identity matrices')} of order $N$"
-    below = (
-        f"{phrases.counted(rest.copies, 'identity matrix', 'identity matrices')} of order ${number(rest.size)}$, side"
-        " by side"
-    )
-    return f"which is the identity matrix of order $N$ above {below if rest.size > 1 else 'a row of ones'}"
+def in_a_clause(air: AirMatrix) -> str:
+    """The whole matrix, if it is a stack of identity matrices with at most one strip of smaller ones below."""
+    stacked, left_over = divmod(air.rows, air.columns)
+    stack = f"stacks {phrases.counted(stacked, 'identity matrix', 'identity matrices')} of order $N$"
+    if not left_over:
+        return f"which {stack}"
+    if air.columns % left_over:
+        return ""
+    copies = phrases.counted(air.columns // left_over, "identity matrix", "identity matrices")
+    strip = f"{copies} of order ${number(left_over)}$, side by side" if left_over > 1 else "a row of ones"
+    return f"which {stack if stacked > 1 else 'is the identity matrix of order $N$'} above {strip}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from sympy import Indexed
+from sympy import Add, Indexed, Sum
 
 from icreport.codes.air.code import AirCode
 from icreport.document import phrases
@@ -16,18 +16,14 @@ from icreport.symbolic.formula import Formula
 from icreport.symbolic.numerals import Speller
 from icreport.symbolic.printer import latex
 
-_LONG_INDEX = 1000
-_DERIVATION = (
-    "In each combination, one symbol brings the wanted term, and any others cancel the unknown terms block by "
-    "block~<cite decoding>. Substituting the code symbols confirms each line."
-)
+_DERIVATION = "Substituting the code symbols confirms each line; see~<work decoding> for such combinations in general."
 
 
 def symbols(subject: Subject, code: AirCode) -> Iterator[Node]:
     spell, rows = inner.speller(subject, code), []
     for formula in inner.closed_forms(code, subject.content.letters).symbols.formulas:
         # A long index on the left would push every other formula aside.
-        is_single = formula.first == formula.last < _LONG_INDEX
+        is_single = formula.first == formula.last < LARGE
         condition = "" if is_single else phrases.between("j", formula.first, formula.last, spell)
         rows.append(
             Equation(subject.sub("y", formula.first if is_single else "j"), latex(formula.expression, spell), condition)
@@ -101,7 +97,11 @@ def _range(formula: Formula, spell: Speller, starts_only: bool) -> Text:
 
 def _combination(formula: Formula, spell: Speller) -> Text:
     where = "".join(f", where ${latex(name)} = {latex(meaning, spell)}$" for name, meaning in formula.where)
-    return text(f"${latex(formula.expression, spell)}${where}")
+    expression = formula.expression
+    if expression.is_Add and expression.args[0].has(Sum):
+        # Within a line, a reader could not tell where the summand of a leading sum ends.
+        expression = Add(*sorted(expression.args, key=lambda term: term.has(Sum)), evaluate=False)
+    return text(f"${latex(expression, spell)}${where}")
 
 
 def rule(subject: Subject, code: AirCode) -> str:

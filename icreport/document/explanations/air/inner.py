@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from icreport.codes.air.code import AirCode
+from icreport.codes.air.matrix import AirMatrix
 from icreport.document import phrases
 from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Equation, Node
@@ -101,32 +102,45 @@ def define_sums(subject: Subject, code: AirCode) -> str:
     return f"Let ${row.left} = {row.right}$, with indices modulo~$K$."
 
 
-def remainders(subject: Subject, code: AirCode, as_orders: bool = False) -> Iterator[Node]:
-    """The λ chain, unless it has been given. With `as_orders`, it follows a sentence on the identity matrices."""
-    air, D = code.air, known_letter(subject, code)
+def _known_with_value(subject: Subject, code: AirCode) -> str:
+    """The letter for K − N, with its definition unless the problem has given one."""
+    letter, air = known_letter(subject, code), code.air
+    if letter != r"\Delta":
+        return f"${letter}$"
+    return rf"$\Delta = {rows_name(subject, code)} - N = {number(air.rows - air.columns)}$"
+
+
+def _chain_letters(air: AirMatrix) -> str:
+    names = [rf"\lambda_{{{n}}}" for n in phrases.ends(range(1, len(air.chain) + 1))]
+    return f"${phrases.elided(names, len(air.chain))}$"
+
+
+def orders(subject: Subject, code: AirCode) -> Iterator[Node]:
+    """The orders of the identity matrices below the top one. A brief report gives them no letters."""
+    air = code.air
+    if air.rows >= LARGE or not subject.may_abridge:
+        yield from remainders(subject, code)
+        # Where N is the smaller number, it is itself the first remainder.
+        larger = f"${known_letter(subject, code)}$ and " if 2 * air.columns > air.rows else ""
+        yield say(f"The tiles have the orders {larger}{_chain_letters(air)}.")
+        return
+    sizes = phrases.joined([f"${number(block.size)}$" for block in air.paper_blocks[1:]])
+    is_chain = len(air.paper_blocks) > 3
+    source = f", which arise in Euclid’s algorithm on ${rows_name(subject, code)}$ and $N$" if is_chain else ""
+    yield say(f"They have the orders {sizes}{source}.")
+
+
+def remainders(subject: Subject, code: AirCode) -> Iterator[Node]:
+    """The λ chain, unless it has been given."""
+    air, D, known = code.air, known_letter(subject, code), _known_with_value(subject, code)
     if not subject.is_new("chain"):
         return
-    rows = rows_name(subject, code)
-    known = rf"$\Delta = {rows} - N = {number(air.rows - air.columns)}$" if D == r"\Delta" else f"${D}$"
     values = [Equation(rf"\lambda_{{{n}}}", number(value)) for n, value in enumerate(air.chain, 1)]
     if not values:
         yield say(f"Let {known}." if D == r"\Delta" else "")
         return
     noun = f"nonzero {phrases.plural('remainder', len(values))}"
-    if not as_orders:
-        lead = rf"Euclid’s algorithm on $N$ and {known}, starting from $N \bmod {D}$, has the {noun}"
-    elif 2 * air.columns > air.rows:
-        lead = (
-            f"These identity matrices have the orders {known} and the {noun} of Euclid’s algorithm on $N$ and ${D}$,"
-            " namely"
-        )
-    else:
-        lead = (
-            r"These identity matrices have the orders $\lambda_{1} = N$ and the"
-            rf" {phrases.plural('nonzero remainder', len(values) - 1)} of"
-            rf" Euclid’s algorithm on {known} and $N$, namely"
-        )
-        values = values[1:]
+    lead = rf"Euclid’s algorithm on $N$ and {known}, starting from $N \bmod {D}$, has the {noun}"
     if len(values) > _CHAIN_IN_LINE or (air.rows >= LARGE and len(values) > 1):
         yield from (say(lead), display(values))
     else:

@@ -74,7 +74,7 @@ def derivation(subject: Subject, code: AirCode, names: set[str]) -> Iterator[str
     if inner.permutes_rows(code) and subject.is_new(f"product {name}"):
         yield (
             f"The matrix ${explain(subject).matrix_name}$ is the {explain(subject).air_matrix()} ${name}$ "
-            f"of~<work air decoding>, with row $k$ moved to row {inner.moved_row(subject, code)}."
+            f"of~<work decoding>, with row $k$ moved to row {inner.moved_row(subject, code)}."
         )
     if L in names and name != L and subject.is_new("P"):
         yield (
@@ -87,6 +87,10 @@ def by_blocks(subject: Subject, code: AirCode) -> Iterator[Node]:
     air, draws, explanation = code.air, subject.medium.draws, explain(subject)
     name = inner.air_name(subject, code)
     picture = picture_of_ones(air, subject.content.color) if draws and not subject.bare else None
+    if picture and subject.may_abridge:
+        # The construction has drawn or described the same blocks.
+        subject.leave_out("ones")
+        picture = None
     several = len(air.paper_blocks) > 1
     own_diagram = draws and (subject.bare or (several and not subject.shows("construction")))
     note = ""
