@@ -152,7 +152,7 @@ class _Facts:
         is_shifted = any(each.shifted for each in families)
         known += f", shifted by ${t}$" if is_shifted else ""
         has_other_count = any(each.dual and each.after != each.stated_after for each in families)
-        dual = " For a dual problem, the column $D$ gives the $D^{*}$ of its section." * (
+        dual = " For a dual problem, the column $D$ gives the new number of known messages." * (
             has_other_count and self.overview
         )
         yield self._key(

@@ -38,6 +38,7 @@ def test_only_what_has_evidence_counts_as_proved(given, length, least, apart, pr
         (3, 2, APART[:2], "the evidence must list 3 of the problem's demands"),
         (3, 2, [(1, 3), (2, 2), (3, 1)], "the evidence must list 3 of the problem's demands"),
         (3, 2, [(1, 1), (2, 2), (4, 1)], "receivers 1 and 4 could decode from one symbol"),
+        (3, 2, [(4, 1), (2, 2), (1, 1)], "receivers 4 and 1 could decode from one symbol"),
         (3, 2, [(2, 2), (3, 3), (4, 1)], "receivers 3 and 4 could decode from one symbol"),
     ],
 )

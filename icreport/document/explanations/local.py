@@ -144,7 +144,7 @@ class Explained(Explanation):
         assert theirs
         verdict = "For these parameters, though not for all, that code also needs only two symbols at a receiver."
         if theirs.most > ours.most:
-            verdict = f"Its worst receiver needs {phrases.counted(theirs.most, 'symbol')}."
+            verdict = f"In that code, the worst receiver needs {phrases.counted(theirs.most, 'symbol')}."
         return (
             f"{self.subject.table('comparison')} compares the code with that of~<work decoding>, which has the same"
             f" length. {verdict}"
@@ -192,10 +192,10 @@ class Explained(Explanation):
                 f"${y}_{{i}} - {y}_{{j}}$ is $1$ or $-1$ if ${self._forest('l')}$ separates $i$ from $j$, and $0$"
                 " otherwise."
             ),
-            f"For $l = k$ it does, since edge $k$ completes ${self._forest('k')}$ to a tree.",
+            f"It is nonzero for $l = k$, since edge $k$ completes ${self._forest('k')}$ to a tree.",
             (
-                f"If $l$ is one of the $N - 1$ edges before edge $k$, it does not, since ${self._forest('l')}$ contains"
-                " edge $k$."
+                f"If $l$ is one of the $N - 1$ edges before edge $k$, the coefficient is $0$, since"
+                f" ${self._forest('l')}$ contains edge $k$."
             ),
             f"The receiver that wants {wanted} lacks no other {self.noun},",
             f"so it decodes from ${y}_{{i}}$ and ${y}_{{j}}$.",

@@ -167,7 +167,7 @@ def _achievability(topic: RegionTopic) -> Iterator[str]:
     yield f"Enumerating the vertices{by} finds no others."
     rows = [row for corner in topic.corners if corner.code for row in corner.code.decodings]
     if all(len(row.symbols) == 1 for row in rows):
-        yield "Whoever wants a term of a code knows the other terms of a symbol that holds it."
+        yield "A receiver decodes each wanted term from one symbol, by subtracting the terms that it knows."
     else:
         yield "Each receiver subtracts the terms that it knows, and solves the remaining equations for what it wants."
     if region.status == "exact":

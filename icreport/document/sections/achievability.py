@@ -100,8 +100,8 @@ def _decoding(subject: Subject, proved: ProvedCode, prime: str, where: str) -> I
         rows.append(Equation(left, right.replace(f"{y}_", f"{y}{prime}_"), whose))
     if len(combined) < len(proved.decodings):
         yield say(
-            f"Each wanted {noun} is the only term that its receiver lacks in one of the symbols{where}, or else is "
-            "given by"
+            f"Each wanted {noun} is the only term that its receiver lacks in one of the symbols{where}, with "
+            f"{'these exceptions' if rows[1:] else 'one exception'}:"
         )
     else:
         yield say(f"The receivers compute{where}")

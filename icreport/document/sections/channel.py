@@ -88,13 +88,15 @@ def _transmission(subject: Subject) -> tuple[str, str]:
             "",
         )
     if name == "awgn":
-        channel, mean = "with additive white Gaussian noise", ""
+        channel, knows, mean = "with additive white Gaussian noise", "", ""
         formula = rf"\mathrm{{erfc}}({gamma}^{{1/2}})/2"
     else:
-        channel, mean = "with Gaussian noise and independent Rayleigh fading, which the receiver knows", "mean "
+        channel = "with Gaussian noise and independent Rayleigh fading"
+        knows, mean = "knows the fading coefficients, and ", "mean "
         formula = rf"(1 - ({gamma}/(1 + {gamma}))^{{1/2}})/2"
     return (
-        f"Each code symbol is sent by binary phase-shift keying over a channel {channel}, and is decided on its own. At"
+        f"Each code symbol is sent by binary phase-shift keying over a channel {channel}. A receiver {knows}makes a"
+        " hard decision on each symbol. At"
         f" the {mean}signal-to-noise ratio (SNR) ${gamma}$ per code symbol, the symbols are wrong independently, each"
         " with probability"
     ), formula
@@ -141,7 +143,7 @@ def _usage_table(subject: Subject, usage: Sequence[Usage]) -> Table:
     ]
     note = text(f"For a range, the count is that for each ${w}$ in it.") if len(usage) < _values_of(usage) else ()
     columns = (Column(text(f"${w}$"), "right"), Column(text("Equations"), "right"))
-    caption = subject.caption("", f"Decoding equations that add ${w}$ symbols, in the code")
+    caption = subject.caption("", f"Number of decoding equations that add ${w}$ symbols, in the code")
     return Table(columns, tuple(rows), caption, subject.label("usage"), note, most_panels=3)
 
 

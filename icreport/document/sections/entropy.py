@@ -206,7 +206,8 @@ class EntropyProof:
             "Decoding does not change the entropy of a set, so on the right sides we have added to each set all the "
             "messages that the receivers can decode from it, one after another.",
             self._note_on_everything(proof),
-            f"Adding them{' with their weights' if is_weighted else ''} cancels every other entropy, and leaves",
+            f"Summing the inequalities, {'with their weights' if is_weighted else 'each with weight $1$'},",
+            "cancels every other entropy, and leaves",
             f"${self._result}$.",
             closing,
         )

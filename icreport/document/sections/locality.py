@@ -60,7 +60,7 @@ def _spacing(subject: Subject, sharing: int) -> str:
             rf"$\lfloor K/N \rfloor = {number(sharing)}$ receivers."
         )
     return (
-        f"{reason} With one symbol each, only ${number(sharing * subject.code.length)}$ of the $K$ receivers could"
+        f"{reason} With one symbol each, at most ${number(sharing * subject.code.length)}$ of the $K$ receivers could"
         " decode."
     )
 

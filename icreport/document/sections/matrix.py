@@ -36,9 +36,12 @@ def _written_out(subject: Subject) -> Iterator[Node]:
         if len(parts) > 1:
             where, earlier = f"Figs.~<ref {figures[0].label}> to~<ref {figures[-1].label}> show", []
         shown = [f"${each.drawing.matrices[0].name}$ (Fig.~<ref {each.label}>)" for each in earlier]
+        pointer = f"{where}~${matrix.name}$."
+        if shown:
+            pointer = f"From {phrases.joined(shown)} we obtain ${matrix.name}$ ({subject.figure('matrix')})."
         yield say(
             *_definitions(subject),
-            f"{where}~${matrix.name}$" + (f", which is derived from {phrases.joined(shown)}." if shown else "."),
+            pointer,
             *explanation.derivation({each.name for figure in figures for each in figure.drawing.matrices}),
         )
     yield from figures
@@ -88,7 +91,9 @@ def _whole(subject: Subject, own: Drawing, ours: str, note: str) -> Iterator[Fig
     for drawing, (matrix, step, label) in zip(earlier, steps, strict=True):
         if label:
             yield Figure(
-                drawing, subject.caption("", f"The matrix ${matrix.name}$, before {step},"), subject.label(label)
+                drawing,
+                subject.caption("", f"The matrix ${matrix.name}$ that gives, by {step}, the code"),
+                subject.label(label),
             )
     yield Figure(own, subject.caption("matrix", ours, note), subject.label("matrix"))
 
