@@ -59,14 +59,14 @@ def report(solutions: Sequence[Solution], variants: Sequence[Variant], content: 
     first = subjects[0]
     title = _title(first, content, len(solutions))
     # A fragment brings its title as a heading, and everything else goes one level down.
-    nodes: list[Node] = (
-        [Heading(1, title, _heading_label(content, scope))] if medium.fragment and not first.bare else []
-    )
-    level = len(nodes) + 1
+    has_heading = medium.fragment and not first.bare
+    level = 1 + has_heading
     if first.member:
-        nodes += [*_overview(subjects, variants, scope, len(solutions)), *_members(subjects, level)]
+        nodes = [*_overview(subjects, variants, scope, len(solutions)), *_members(subjects, level)]
     else:
-        nodes += _sections(first, level)
+        nodes = _sections(first, level)
+    if has_heading:
+        nodes.insert(0, Heading(1, title, _heading_label(content, scope, nodes)))
     return replace(document(title, content.author, nodes, medium), refers_to_export=SUPPLEMENT in said)
 
 
@@ -80,11 +80,18 @@ def _scope(content: Content, name: str) -> str:
     return f"ic:{content.label or name}"
 
 
-def _heading_label(content: Content, scope: str) -> str:
+def _heading_label(content: Content, scope: str, body: Sequence[Node]) -> str:
     """Two fragments with different sections of one instance can stand in the same paper."""
     if content.sections == DEFAULT_SECTIONS or content.label:
         return scope
-    return f"{scope}:{'-'.join(content.sections or ())}"
+    label = f"{scope}:{'-'.join(content.sections or ())}"
+    # A single section, such as the matrix, may have the name of its own object.
+    return f"{label}:heading" if label in _labels(body) else label
+
+
+def _labels(nodes: Iterable[Node]) -> tuple[str, ...]:
+    each_nodes = ((getattr(node, "label", ""), *getattr(node, "aliases", ())) for node in nodes)
+    return tuple(filter(None, chain.from_iterable(each_nodes)))
 
 
 def _members(subjects: Sequence[Subject], level: int) -> Iterator[Node]:
@@ -107,9 +114,8 @@ def _twin(subject: Subject, subjects: Sequence[Subject]) -> Subject | None:
 
 def _same_as(subject: Subject, twin: Subject) -> Node:
     unsaid = replace(subject, said={}, left_out=[])
-    labels = [(getattr(node, "label", ""), *getattr(node, "aliases", ())) for node in _sections(unsaid, 1)]
     sentence = f"Since $K - D = D$, the problem is its own dual, so the code and the proof of {twin.member} apply."
-    return replace(say(sentence), aliases=tuple(filter(None, chain(*labels))))
+    return replace(say(sentence), aliases=_labels(_sections(unsaid, 1)))
 
 
 def _title(first: Subject, content: Content, count: int) -> Text:

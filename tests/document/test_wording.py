@@ -275,6 +275,13 @@ def test_every_small_report_has_unique_labels_and_no_loose_reference():
                 assert not re.search(r"\b(one|1\$) (messages|symbols|receivers)|\s[,.]\s", source)
 
 
+@pytest.mark.parametrize("section", ["matrix", "symbols", "decoding", "receiver", "channel"])
+def test_a_fragments_heading_does_not_take_the_label_of_its_object(section):
+    source = index_code(7, 3).report(sections=section, receiver=1, channel="bsc", fragment=True).latex()
+    labels = re.findall(r"\\label\{([^}]*)\}", source)
+    assert labels.count(f"ic:report:K7-D3:{section}") == 1
+
+
 def test_notation_renames_every_use():
     code = index_code(12, 2, U=1)
     for form in ("explicit", "compact"):
