@@ -151,10 +151,9 @@ class _Facts:
             yield self._key("$U$", lambda row: _value(row.U))
         is_shifted = any(each.shifted for each in families)
         known += f", shifted by ${t}$" if is_shifted else ""
-        has_other_count = any(each.dual and each.after != each.stated_after for each in families)
-        dual = " For a dual problem, the column $D$ gives the new number of known messages." * (
-            has_other_count and self.overview
-        )
+        dual = ""
+        if self.overview and any(each.dual and each.after != each.stated_after for each in families):
+            dual = " For a dual problem, the column $D$ gives the new number of known messages."
         yield self._key(
             "$D$",
             lambda row: _value(row.D),

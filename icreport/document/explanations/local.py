@@ -54,7 +54,7 @@ class Explained(Explanation):
             self.code.graph, self._vertex_name, lambda edge: str(edge + 1)
         )
         pointer = f"{subject.figure('tree')} shows ${subject.letter('G')}({self.count}, N)$." if drawing else ""
-        graph, *cases = self._define_graph().split("\n")
+        graph, *cases = self._define_graph("It")
         name = "No receiver needs more than two of the symbols, so we call it the two-symbol code."
         yield from running_on(*self.opening(), say(subject.once(name), graph))
         yield from map(say, cases)
@@ -89,31 +89,34 @@ class Explained(Explanation):
             f" ${self._term('k')}$ with $k = j$ modulo~$N$."
         )
 
-    def _define_graph(self) -> str:
-        """Each case of the induction is on a line of its own."""
-        if not self.subject.is_new("graph"):
-            return ""
-        G, n, r = map(self.subject.letter, "Gnr")
+    def _define_graph(self, code: str) -> list[str]:
+        """A sentence whose subject is `code`, and then each case of any induction."""
+        subject = self.subject
+        if not subject.is_new("graph"):
+            return []
+        G, n, r = map(subject.letter, "Gnr")
         if self.code.problem.messages == self.code.length + 1:
-            return (
-                f"It rests on the cycle ${G}({self.count}, N)$ with ${self.count} = N + 1$ vertices, whose edges we"
+            return [
+                f"{code} rests on the cycle ${G}({self.count}, N)$ with ${self.count} = N + 1$ vertices, whose edges we"
                 " list in their order. Any $N$ consecutive edges form a spanning tree."
-            )
-        return self.subject.once(
-            f"It rests on a graph ${G}({n}, {r})$ with ${r} + 1$ vertices and a cyclic list of ${n}$ edges, in which "
-            f"any ${r}$ consecutive edges form a spanning tree. We build it by induction on ${n}$, in three cases.\n"
-            f"(i) If ${n} = {r}$, take a star.\n"
+            ]
+        if not subject.is_first_to_say("induction"):
+            return [f"{code} rests on the graphs ${G}$ of {subject.said['induction']}."]
+        return [
+            f"{code} rests on a graph ${G}({n}, {r})$ with ${r} + 1$ vertices and a cyclic list of ${n}$ edges, in "
+            f"which any ${r}$ consecutive edges form a spanning tree. We build it by induction on ${n}$, in three "
+            "cases.",
+            f"(i) If ${n} = {r}$, take a star.",
             rf"(ii) If ${n} \ge 2{r}$, take ${G}({n} - {r}, {r})$, and put parallel copies of its first ${r}$ edges at "
             f"the head of its list. Any ${r}$ consecutive edges of the new list are then parallel or equal to ${r}$ "
-            "consecutive edges of the old one, and so form a spanning tree.\n"
+            "consecutive edges of the old one, and so form a spanning tree.",
             f"(iii) If ${r} < {n} < 2{r}$, take ${G}({r}, 2{r} - {n})$, which becomes a spanning tree when any "
             f"${n} - {r}$ consecutive edges are deleted. Cut each of its first ${n} - {r}$ edges in two by a new "
             "vertex. List one half of each, then the other half of each in the same order, and then the uncut edges. "
             f"Any ${n} - {r}$ consecutive edges of the new list stem from as many consecutive edges of the old one. "
             f"Deleting half an edge breaks the same cycles as deleting the whole edge, so the other ${r}$ edges again "
             "form a spanning tree.",
-            f"It rests on the graphs ${G}$ of <there>.",
-        )
+        ]
 
     def _steps(self) -> str:
         pairs = reductions(self.code.problem.messages, self.code.length)[::-1]
@@ -185,7 +188,7 @@ class Explained(Explanation):
             reason = f"The receiver that wants {wanted} knows all the other terms of the symbol that holds it."
             return f"{star} {reason}".strip()
         sentences = [
-            self._define_graph().replace("It rests", "The code rests").replace("\n", " "),
+            *self._define_graph("The code"),
             self._define_symbols(),
             f"Let edge $k$ join the vertices $i$ and $j$. The coefficient of ${self._term('l')}$ in",
             (

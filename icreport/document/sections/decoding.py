@@ -89,7 +89,11 @@ def _rows(subject: Subject) -> Iterator[Row]:
             left = f"{number(multiple)} {wanted}" if multiple > 1 else wanted
             yield receiver, (Math(f"{left} = {right_side(expressions, row, dots)}"),)
         else:
-            sums = (sum_latex(as_shown.messages(subject.shown.columns[j - 1]), dots) for j, _ in row.symbols)
-            if subject.prints("symbols"):
-                sums = (f"{subject.sub('y', j)} = {each}" for (j, _), each in zip(row.symbols, list(sums), strict=True))
+            sums = (_symbol_as_sum(subject, as_shown, j, dots) for j, _ in row.symbols)
             yield receiver, (Math(wanted),), text(",\N{EN SPACE}".join(f"${each}$" for each in sums))
+
+
+def _symbol_as_sum(subject: Subject, expressions: Expressions, j: int, dots: bool) -> str:
+    """With its name, if the report has displayed the symbols."""
+    terms = sum_latex(expressions.messages(subject.shown.columns[j - 1]), dots)
+    return f"{subject.sub('y', j)} = {terms}" if subject.prints("symbols") else terms

@@ -44,12 +44,11 @@ def section(subject: Subject) -> Iterator[Node]:
     wants = phrases.joined([f"${subject.sub('x', message)}$" for message in code.problem.wanted(receiver)])
     sentences = [explain(subject).define_code(), explain(subject).define_alpha()]
     sentences += [f"This section works {phrases.over(code.field)}."] if subject.solution.as_typed else []
-    who = f"${subject.sub('R', receiver)}$"
-    is_example = subject.shows("decoding") and code.problem.receivers > 1
-    sentences += [
-        f"As an example, take receiver {who}, which wants {wants}." if is_example else f"Receiver {who} wants {wants}."
-    ]
-    sentences += [work.introduction()]
+    if subject.shows("decoding") and code.problem.receivers > 1:
+        sentences.append(f"As an example, take receiver {work.who}, which wants {wants}.")
+    else:
+        sentences.append(f"Receiver {work.who} wants {wants}.")
+    sentences.append(work.introduction())
     if code.dimension > _MOST_COMPONENTS:
         sentences.append("The first and the last component stand for the rest.")
     steps = sum(map(len, combinations.values()))
