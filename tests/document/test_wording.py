@@ -119,7 +119,7 @@ def test_the_dual_shows_p_turn(says):
         ("-K 7 -D 3 --form compact", ["y₄ = "]),
         (
             "-K 1000000 -D 370001 --shift 5",
-            ["x₁, …, x_K", "x_{k+t+1}, …, x_{k+t+D}", "skips, t = 5, is called the shift"],
+            ["x₁, …, x_K", "x_{k+t+1}, …, x_{k+t+D}", "has the shift t = 5: it skips that many messages"],
         ),
         ("-K 1000 -D 377 --shift 5 --receiver 9", ["for k + 5 gives it that message", "≤ β ≤ 623"]),
         (
@@ -225,7 +225,7 @@ DEFINITIONS = {
     r"\bN\b": r"(length|has|Take the) N = ",
     r"\bK\b": r"K = \d",
     r"\bs_": r"([Ll]et|sums|as) s_(j|\{b\(k-1\)\+i\}) = ",
-    r"\bt_k": r"knows the D = 1 message x_\{k\+t_k\+1\}. The number of messages that it skips, t_k",
+    r"\bt_k": r"shift t_k",
     r"\bI[_₀-₉]": r"Here I_n",
     "λ": r"remainders? λ₁ = ",
     "β": r"rate β is its",

@@ -91,7 +91,7 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
     else:
         knows = _all_but_interference if problem.by_interference else _runs
         sentences = [
-            f"{wants} and knows {knows(subject, problem)}.",
+            f"{wants} and {_shift(subject, problem)}knows {knows(subject, problem)}.",
             "Indices are taken modulo~$K$.",
         ]
     if problem.multiplier != 1:
@@ -127,18 +127,25 @@ def _count(letter: str, count: int) -> str:
     return f"the ${letter} = {number(count)}$ {phrases.plural('message', count)}"
 
 
+def _shift(subject: Subject, problem: Neighbours) -> str:
+    """It is named ahead of the indices that use it."""
+    if not problem.shifted or problem.by_interference:
+        return ""
+    t = subject.letter("t")
+    shift = f"{t} = {number(problem.shifts)}" if isinstance(problem.shifts, int) else f"{t}_{{k}}"
+    return f"has the shift ${shift}$: it skips that many messages, and "
+
+
 def _runs(subject: Subject, problem: Neighbours) -> str:
     before, after, t = problem.before, problem.after, subject.letter("t")
     D = "D^{*}" if problem.dual else "D"
     if problem.shifted:
         if isinstance(shift := problem.shifts, int):
             run = _names(subject, problem, "k", range(shift + 1, shift + after + 1), (f"k+{t}+1", f"k+{t}+{D}"))
-            name = f"${t} = {number(shift)}$"
         else:
             start = f"k+{t}_{{k}}"
             run = _names(subject, problem, start, range(1, after + 1), (f"{start}+1", f"{start}+{D}"))
-            name = f"${t}_{{k}}$"
-        return f"{_count(D, after)} {run}. The number of messages that it skips, {name}, is called the shift"
+        return f"{_count(D, after)} {run}"
     runs = []
     if before:
         runs.append(
