@@ -17,7 +17,7 @@ from icreport.document.sources import bibtex, cited
 from icreport.errors import InputError, LimitError, quoted
 from icreport.layout import page as pages
 from icreport.layout.answers import medium_of
-from icreport.layout.page import Page
+from icreport.layout.page import Page, Spacing
 from icreport.option_names import OptionName
 from icreport.render.look import Look
 from icreport.values import StrPath
@@ -104,11 +104,11 @@ class Draft(ABC):
         page = pages.host_page(values.width(str(OptionName("width")), look.width), height, look.float, look.cite)
         return replace(page, plain=look.plain, draws=not look.plain)
 
-    def _standalone(self) -> str:
+    def _standalone(self, spacing: Spacing = "normal") -> str:
         document = self._document(self._own_page)
         from icreport.render.latex.files import standalone
 
-        return standalone(document, self._own_page, self._look, self._command)
+        return standalone(document, replace(self._own_page, spacing=spacing), self._look, self._command)
 
     def latex(self) -> str:
         if not self._look.fragment:
@@ -123,8 +123,8 @@ class Draft(ABC):
         from icreport.render import engines, typst
         from icreport.render.templating import templates
 
-        def typst_source() -> str:
-            return typst.source(document, self._own_page, self._look)
+        def typst_source(spacing: Spacing) -> str:
+            return typst.source(document, replace(self._own_page, spacing=spacing), self._look)
 
         made = engines.pdf(self._standalone, typst_source, self._look)
         notices = [made.notice] if made.notice else []

@@ -46,6 +46,10 @@ class Medium(ABC):
         """Whether these equations, with their conditions, can be displayed without a break."""
 
     @abstractmethod
+    def fits_a_column(self, table: Table) -> bool:
+        """Whether the table can stand whole in the text, where a wider one would wait for the next page."""
+
+    @abstractmethod
     def column_groups(self, table: Table, keys: int) -> list[list[int]]:
         """The columns of each part of a table that is too wide. Every part repeats the first `keys`."""
 

@@ -179,7 +179,11 @@ class _Facts:
             yield self._wrapping("Remainders", _remainders, meaning)
         if self.overview and len(set(map(_construction, rows))) > 1:
             yield self._fact("Code", _construction, align="left")
-        yield self._fact("Code / length", lambda row: _value(row.length))
+        yield self._fact(
+            # The symbols of a vector code are shorter than a message, so its length needs a unit.
+            "Length / in symbols" if any(row.dimension > 1 for row in rows) else "Code / length",
+            lambda row: _value(row.length),
+        )
         if any(row.dimension > 1 for row in rows):
             yield self._fact("Components / per message", lambda row: _value(row.dimension))
         if any(row.field for row in rows):

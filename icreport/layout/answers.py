@@ -60,6 +60,12 @@ class _PageMedium(Medium):
             return True
         return sum(map(len, display(Equations(tuple(rows), "numbered"), self.page.width).blocks)) <= len(rows)
 
+    def fits_a_column(self, table: Table) -> bool:
+        if self.page.columns == 1:
+            return True
+        first, *others = tables.table_parts(table, self.page, spread_if_tall=False)
+        return not (first.wide or others)
+
     def column_groups(self, table: Table, keys: int) -> list[list[int]]:
         return tables.column_groups(self._widths(table), keys, self.page.spread or inf)
 

@@ -32,7 +32,7 @@ from icreport.layout.floats import (
     within_proofs,
 )
 from icreport.layout.heights import SHORT_LEAD_IN, height, title_height
-from icreport.layout.page import Page
+from icreport.layout.page import OTHER_SPACINGS, Page
 from icreport.layout.rehearsal import Item, Rehearsal
 
 # What each choice costs in looks, where one more page costs 1. They were tuned by looking at rendered reports.
@@ -54,9 +54,10 @@ _MOST_REFINED_NODES, _MOST_MOVED_FLOATS, _MOST_DELAY = 45, 3, 7
 # A page's height leaves a margin, and the second of these gives its true one. Since all other heights are estimates,
 # a plan has to be good at the first and the last too.
 _HEIGHT_SHARES = (1, 1.025, 1.05)
-# How much a page holds at each spacing. The others are tried only if the normal one costs more than the last figure.
-_ROOM = {"normal": 1, "snug": 1.05, "loose": 0.95}
-_SPACING_PRICE, _GOOD_ENOUGH = 0.1, 0.2
+# How much a page holds at each spacing, and what that costs. The normal one stays if it is good enough.
+_ROOM = {"normal": 1, "snug": 1.05, "tight": 1.1, "loose": 0.95}
+_SPACING_PRICES = {"snug": 0.1, "tight": 1.05, "loose": 0.1}
+_GOOD_ENOUGH = 0.2
 # A paragraph never breaks within its first two lines.
 _TWO_LINES = 24
 # A column that is estimated to be no fuller than this will not overflow.
@@ -64,15 +65,16 @@ _SAFE_SHARE = 0.96
 
 
 def spaced_and_arranged(document: Document, page: Page) -> tuple[Page, list[Node]]:
-    """Only our own one-column style may change its spacing, since a publisher's class fixes its lines."""
+    """The best spacing, unless the page has one. An estimate is no reason to depart from a publisher's class."""
     cost, nodes = _arranged(document, page)
-    if page.columns > 1 or len(document.nodes) > _MOST_REFINED_NODES or cost < _GOOD_ENOUGH:
+    is_settled = page.spacing != "normal" or page.columns > 1 or cost < _GOOD_ENOUGH
+    if is_settled or len(document.nodes) > _MOST_REFINED_NODES:
         return page, nodes
     choices = [(cost, page, nodes)]
-    for spacing in ("snug", "loose"):
+    for spacing in OTHER_SPACINGS:
         spaced = replace(page, spacing=spacing)
         cost, nodes = _arranged(document, spaced)
-        choices.append((cost + _SPACING_PRICE, spaced, nodes))
+        choices.append((cost + _SPACING_PRICES[spacing], spaced, nodes))
     return min(choices, key=lambda choice: choice[0])[1:]
 
 
@@ -164,7 +166,8 @@ def _plans(fitted: Sequence[Node], page: Page, height_of: Height) -> Iterator[_P
     seen: list[list[Node]] = []
     has_members = any(isinstance(node, Heading) and node.starts_member for node in fitted)
     # In one column, a barrier before the references costs nothing unless a float would come after them.
-    open_price = _STRAY_FLOATS_PRICE if has_members or page.columns == 1 else _SLIGHT_PRICE * (page.columns + 1)
+    should_close = has_members or page.columns == 1
+    open_price = _STRAY_FLOATS_PRICE if should_close else _SLIGHT_PRICE * (page.columns + 1)
     for scale, row_height in product(_SCALES, (SMALL_FIGURE_HEIGHT, page.height)):
         nodes = share_rows([scaled_figure(node, scale, page) for node in fitted], page, row_height)
         price = (
@@ -178,10 +181,9 @@ def _plans(fitted: Sequence[Node], page: Page, height_of: Height) -> Iterator[_P
         for each, more in ((nodes, 0), (held_back, _HELD_BACK_PRICE), *early):
             if each not in seen:
                 seen.append(each)
-                yield from (
-                    _Plan(each, False, price + more + open_price),
-                    _Plan(each, True, price + more + _SLIGHT_PRICE),
-                )
+                yield _Plan(each, False, price + more + open_price)
+                if should_close:
+                    yield _Plan(each, True, price + more + _SLIGHT_PRICE)
                 yield _Plan(each, True, price + more, clear_proofs=True)
 
 

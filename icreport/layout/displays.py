@@ -97,7 +97,7 @@ def _best_cut(sizes: Sequence[tuple[float, float]], room: float) -> int:
 
     jumps = sorted(range(1, len(sizes)), key=lambda n: -abs(sizes[n][1] - sizes[n - 1][1]))[:6]
     cut = min(jumps, key=lines, default=0)
-    if lines(cut) + 3 <= 0.8 * lines(0):
+    if lines(cut) + 2 <= 0.8 * lines(0):
         return cut
 
     def is_tidier(cut: int) -> bool:

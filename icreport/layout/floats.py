@@ -120,10 +120,11 @@ def with_barriers(nodes: Sequence[Node], closed: bool = False, clear_proofs: boo
         in_place = isinstance(node, Figure) and not node.floats
         # A barrier cannot stand inside a proof, so one before its proposition serves its displays too.
         is_guarded = (is_long_display(node) and n not in proofs) or (clear_proofs and isinstance(node, Proposition))
-        if waiting and closed and isinstance(node, Heading) and node.starts_member:
+        is_new_part = isinstance(node, References) or (isinstance(node, Heading) and node.starts_member)
+        if waiting and closed and is_new_part:
             result.append(Barrier())
             waiting = []
-        elif waiting and (is_guarded or in_place or (closed and isinstance(node, References))):
+        elif waiting and (is_guarded or in_place):
             result.insert(_lead_in(result), Barrier())
             waiting = []
         elif (continued and _is_figure(node)) or (starts_series(node) and any(map(_is_figure, waiting))):

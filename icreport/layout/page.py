@@ -3,7 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-Spacing = Literal["normal", "snug", "loose"]
+Spacing = Literal["normal", "snug", "tight", "loose"]
+# In the order in which they are tried.
+OTHER_SPACINGS: tuple[Spacing, ...] = ("snug", "tight", "loose")
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class Page:
     plain: bool = False
     # The tallest part of a table, where that is not the page's height.
     table_height: float | None = None
-    # A snug page has closer lines and narrower margins, and a loose one has more open lines. Either can avoid a gap.
+    # A snug page has closer lines and narrower margins, a tight one more so, and a loose one has more open lines.
     spacing: Spacing = "normal"
     # How much more the engine fits on a page than the estimates say, which are for LaTeX.
     roominess: float = 1

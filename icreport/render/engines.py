@@ -11,11 +11,13 @@ import time
 import unicodedata
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from icreport import files, limits, progress
 from icreport.errors import OutputError
+from icreport.layout.page import OTHER_SPACINGS, Spacing
 from icreport.option_names import OptionName
 from icreport.render.look import Look
 
@@ -26,6 +28,14 @@ _FIXED_IDENTIFIER = {
     "pdflatex": r"\pdftrailerid{}",
     "lualatex": r"\pdfvariable suppressoptionalinfo 512\relax",
 }
+# TeX reports the page on which the text before the references ends. Before 2020 it had no hooks, and says nothing.
+_REPORT_ENDING = (
+    r"\ifdefined\AddToHook\AddToHook{env/thebibliography/before}{\par\typeout{The text ends on \thepage.}}\fi"
+)
+# Our driver for Typst reports in the same words.
+_ENDING = re.compile(r"^The text ends on (\d+)\.\s.*^Output written on \S+ \((\d+) page", re.M | re.S)
+# Setting a longer document several times would be slow.
+_MOST_RESET_PAGES = 4
 _MISSING = re.compile(
     r"File `([^']+)' not found|! Font \S+?=(\S+).* not (?:loadable|found)|find the format file `([^']+)'"
 )
@@ -34,6 +44,9 @@ _UNSET_CHARACTER = re.compile(
     r"|the text [`\"]*(?P<text>.+?)[`\"]* could not be displayed"
 )
 _TYPST_DRIVER = Path(__file__).with_name("typst_driver.py")
+
+# The source of a document at a spacing. Given "normal", the layout may still choose another.
+Source = Callable[[Spacing], str]
 
 
 class _UnfitEngineError(OutputError):
@@ -52,25 +65,54 @@ class Pdf(NamedTuple):
     notice: str = ""
 
 
-def pdf(latex: Callable[[], str], typst: Callable[[], str], look: Look) -> Pdf:
+class _Run(NamedTuple):
+    pdf: bytes
+    log: str
+
+    @property
+    def ends_without_text(self) -> bool:
+        """Whether only references or floats are left for the last page of a short document."""
+        found = _ENDING.search(self.log)
+        return bool(found and int(found[1]) < int(found[2]) <= _MOST_RESET_PAGES)
+
+
+def pdf(latex: Source, typst: Source, look: Look) -> Pdf:
     """Only the engine `auto` moves on: to the next TeX engine for a letter, and else to Typst."""
+
+    def by_tex(engine: str) -> bytes:
+        return _best_spaced(latex, partial(_run_tex, engine, templates=look.folder))
+
+    def by_typst() -> bytes:
+        return _best_spaced(typst, partial(_run_typst, style=look.style))
+
     if look.engine == "typst":
-        return Pdf(_run_typst(typst(), look.style), "typst")
+        return Pdf(by_typst(), "typst")
     if look.engine != "auto":
         if not shutil.which(look.engine):
             raise OutputError(f"{look.engine} is not installed; install TeX, or use {OptionName('engine', 'typst')}")
-        return Pdf(_run_tex(look.engine, latex(), look.folder), look.engine)
+        return Pdf(by_tex(look.engine), look.engine)
     lack = ""
     # The two Unicode engines have the same fonts, so one of them is enough to try.
     for engine in list(filter(shutil.which, TEX_ENGINES))[:2]:
         try:
-            return Pdf(_run_tex(engine, latex(), look.folder), engine, lack and f"{lack}, so {engine} makes the PDF")
+            return Pdf(by_tex(engine), engine, lack and f"{lack}, so {engine} makes the PDF")
         except _UnfitEngineError as error:
             lack = lack or error.lack
             if not error.is_letter:
                 break
     notice = f"{lack or 'no TeX was found'}, so the embedded Typst engine makes the PDF"
-    return Pdf(_run_typst(typst(), look.style), "typst", notice)
+    return Pdf(by_typst(), "typst", notice)
+
+
+def _best_spaced(source: Source, run: Callable[[str], _Run]) -> bytes:
+    """Closer lines may save a last page that has no text, and looser ones give it some."""
+    tried = {source("normal")}
+    first = run(*tried)
+    for other in map(source, OTHER_SPACINGS) if first.ends_without_text else ():
+        if other not in tried and not (again := run(other)).ends_without_text:
+            return again.pdf
+        tried.add(other)
+    return first.pdf
 
 
 def _tex_settings(templates: Path | None) -> dict[str, str]:
@@ -86,9 +128,9 @@ def _tex_settings(templates: Path | None) -> dict[str, str]:
     }
 
 
-def _run_tex(engine: str, source: str, templates: Path | None) -> bytes:
+def _run_tex(engine: str, source: str, templates: Path | None) -> _Run:
     flags = ["-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "-jobname=report"]
-    start = _FIXED_IDENTIFIER.get(engine, "") + r"\input{./report.tex}"
+    start = _FIXED_IDENTIFIER.get(engine, "") + _REPORT_ENDING + r"\input{./report.tex}"
     with _Job(engine, {"report.tex": source, "report.aux": ""}) as job:
         for number in range(_MOST_PASSES):
             # A first pass only collects the labels, so it need not write a PDF.
@@ -103,16 +145,16 @@ def _run_tex(engine: str, source: str, templates: Path | None) -> bytes:
                 raise OutputError(f"{engine} failed: {_error_line(log)}")
             if not draft and "Rerun to get" not in log:
                 break
-        return job.result()
+        return _Run(job.result(), log)
 
 
-def _run_typst(source: str, style: str) -> bytes:
+def _run_typst(source: str, style: str) -> _Run:
     with _Job("typst", {"report.typ": source}) as job:
         failed, output = job.run([sys.executable, "-P", str(_TYPST_DRIVER), style], {"PYTHONIOENCODING": "utf-8"})
         if failed:
             _refuse_unset_character("typst", output)
             raise OutputError(f"typst failed: {_error_line(output)}")
-        return job.result()
+        return _Run(job.result(), output)
 
 
 def _refuse_unset_character(engine: str, log: str) -> None:

@@ -56,10 +56,11 @@ _ROOMINESS = 1.05
 _MAY_BREAK_SHARE = 0.75
 # The first column may have overflowed after all, and a break in the second would end the page.
 _COLUMN_BREAK = "#context if here().page() == 1 and here().position().x < 300pt { colbreak() }"
-# The engine's driver asks on which page the references are, and whether they head it.
+# The engine's driver asks on which page the text before the references ends, and how many pages there are.
 _ENDING = """#context {
   let places = query(<ic-references>).map(mark => mark.location().position())
-  [#metadata(places.map(at => (page: at.page, alone: at.page > 1 and at.x < 300pt and at.y < 80pt)))<ic-ending>]
+  let ends = places.map(at => at.page - int(at.page > 1 and at.x < 300pt and at.y < 80pt))
+  [#metadata(ends.map(end => (text: end, pages: counter(page).final().first())))<ic-ending>]
 }"""
 # The engine's driver asks which floats got less than their height.
 _SQUEEZED_FLOATS = """#context {
@@ -163,7 +164,9 @@ class _Writer:
             case StartOfProof():
                 return f"#emph({_string(piece.text)});"
             case EndOfProof():
-                return "#sym.space.nobreak;#h(1fr);#box(width: 5pt, height: 5pt, fill: black);"
+                return (
+                    "#sym.space.nobreak;#h(1fr);#sym.wj;#sym.space.nobreak;#box(width: 5pt, height: 5pt, fill: black);"
+                )
             case _:
                 return f"#{_string(self.numbers.spelling(piece))};"
 

@@ -16,9 +16,9 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
     # sympy's own `Indexed._latex` would otherwise win over the methods here.
     printmethod = "_icreport_latex"
 
-    def __init__(self, spell: Speller) -> None:
+    def __init__(self, spell: Speller, index: str = "k") -> None:
         super().__init__()
-        self._spell = spell
+        self._spell, self._index = spell, index
 
     def _print_Integer(self, value: Expr) -> str:
         return self._spell(int(value))
@@ -28,7 +28,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         return f"({self._print(value)})" if is_sum else str(self._print(value))
 
     def _print_Symbol(self, symbol: Symbol) -> str:
-        return letter_tex(symbol.name)
+        return letter_tex(self._index if symbol.name == "k" else symbol.name)
 
     def _print_Indexed(self, term: Indexed) -> str:
         return f"{self._print(term.base.label)}_{{{','.join(map(self._print, term.indices))}}}"
@@ -78,8 +78,9 @@ def _place_in_product(factor: Expr) -> int:
 _PRINTER = _Printer(Speller({}))
 
 
-def latex(expression: Expr, spell: Speller | None = None) -> str:
-    return str((_Printer(spell) if spell else _PRINTER).doprint(expression))
+def latex(expression: Expr, spell: Speller | None = None, index: str = "k") -> str:
+    """With a speller, `index` is printed for the variable k. Substituting it would reorder the terms."""
+    return str((_Printer(spell, index) if spell else _PRINTER).doprint(expression))
 
 
 @lru_cache(maxsize=1 << 14)

@@ -116,7 +116,7 @@ def test_the_report_proves_all_three_claims_and_compares(cli):
         "impossible since 2D < K",
         "about 1.48 on average",
         "at most 11 symbols, and about 3.62 on average",
-        "31 nonzero coefficients, against 76 here",
+        "31 terms in all, against 76 in ours",
     ]
     assert [each for each in claims if each not in text] == []
     text = " ".join(cli("show -K 9 -D 5 --code local").out.split())

@@ -116,7 +116,7 @@ def test_the_dual_shows_p_turn(says):
         ),
         ("-K 8 -U 1 -D 2 --form explicit", ["2.63 on average"]),  # 21/8
         ("-K 6 -U 2 -D 3", ["a single sum suffices"]),
-        ("-K 7 -D 3 --code mds", ["It has 10 nonzero coefficients, against 25 here", "∑_{k=1}^K k^{j-1}x_k"]),
+        ("-K 7 -D 3 --code mds", ["Its symbols have 10 terms in all, against 25 in ours", "∑_{k=1}^K k^{j-1}x_k"]),
         ("-K 7 -D 3 --code mds --form explicit", ["Field size 7 any", "Nonzero coefficients 25 10"]),
         ("-K 6 -D 1 -U 1 --code mds", ["Components per message 1 2", "A symbol has the size of one component."]),
         (
@@ -131,18 +131,21 @@ def test_the_dual_shows_p_turn(says):
             "-K 21 -D 4 --receiver 1 --form explicit",
             ["x₁ y₁ x₁ + x₁₈ -y₅ x₁ ", "recovers the other messages", "x₁₈ = y₅ - x₅"],
         ),
-        ("-K 21 -D 4 --receiver 1", ["R₁ forms y₁ - y₅, which equals x₁ - x₅. Removing the known term x₅ leaves x₁."]),
+        (
+            "-K 21 -D 4 --receiver 1",
+            ["obtains x₁ + x₁₈ from y₁ and x₁₈ from y₅. So x₁ is the only unknown term of y₁ - y₅"],
+        ),
         (
             "-K 7 -D 3 --receiver 5 --sections receiver",
             ["Its side information includes x₁, so it can solve y₁ = x₁ + x₅ for x₅.", "recovers the other messages"],
         ),
         ("-K 8 -D 1", ["The shaded row 8 consists of ones."]),
         ("-K 13 -D 5", ["an identity matrix of order 5, one of order 3, one of order 2 and a column of ones."]),
-        ("-K 9 -D 5", ["rows 5 to 8 hold an identity matrix of order 4, and row 9 consists of ones."]),
+        ("-K 9 -D 5", ["rows 5 to 8 hold a second identity matrix of order 4, and row 9 consists of ones."]),
         ("-K 7 -D 3", ["from left to right, an identity matrix of order 3 and a column of ones."]),
         (
             "-K 7 -D 3 --receiver 5",
-            ["equations. For example, R₅ knows x₁, so it recovers x₅ from y₁ = x₁ + x₅. A receiver uses"],
+            ["For example, R₅ lacks x₂, x₃, x₄ and x₅. Of these only x₅ occurs in y₁"],
         ),
         ("-K 12 -D 8 --permute 5", ["the x_{π(k)} with k congruent to j", "y₁ = x₁ + x₅ + x₉, y₂ = x₂ + x₆ + x₁₀"]),
         ("-K 15 -D 7 --permute 14", ["As m = K - 1, this means that R_k knows x_{k-1}, x_{k-2}, …, x_{k-D}."]),
@@ -160,7 +163,7 @@ def test_the_dual_shows_p_turn(says):
         ("-K 11 -D 5 --shift 2", ["so this receiver knows x_{k+3}, …, x_{k+7}"]),
         ("-K 9 -D 3", ["The shaded rows 7 to 9 hold two identity matrices of order 3."]),
         ("-K 16 -D 12", ["R_k needs just the symbol y_j with j congruent to k modulo N"]),
-        ("-K 18 -D 16 --channel bsc", ["y₁ = x₁ + x₃ + ⋯ + x₁₇", "so it fails with this same probability p"]),
+        ("-K 18 -D 16 --channel bsc", ["y₁ = x₁ + x₃ + ⋯ + x₁₇", "so it is wrong with this same probability p"]),
         ("-K 43 -D 20", ["x₂₃ + x₂₆ + x₂₉ + x₃₂ + x₃₅ + x₃₈ + x₄₁ + x₄₂ + x₄₃"]),
         ("-K 8 -U 2 -D 4", ["y₁ = s₁ + s₇, y₂ = s₂ + s₈", "s_{k+2}, then s_{k+1}, and then s_k"]),
         ("-K 12 -U 1 -D 2", ["x_{k,1} = s_k - x_{k-1,2} and x_{k,2} = s_{k+1} - x_{k+1,1}"]),

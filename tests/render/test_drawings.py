@@ -41,7 +41,7 @@ def test_a_page_has_every_shape(back_end, tmp_path):
     document = Document(text("T"), (), (Figure(DRAWING, text("C"), "ic:a"),))
     look = Look(engine="typst") if back_end == "typst" else Look(engine="pdflatex", templates=OURS / back_end)
     made = engines.pdf(
-        lambda: standalone(document, ARTICLE, look, ""), lambda: typst.source(document, ARTICLE, look), look
+        lambda _: standalone(document, ARTICLE, look, ""), lambda _: typst.source(document, ARTICLE, look), look
     )
     (path := tmp_path / "a.pdf").write_bytes(made.content)
     picture = pypdfium2.PdfDocument(path)[0].render(scale=4).to_pil().convert("RGB")

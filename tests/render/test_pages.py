@@ -7,6 +7,8 @@ import pypdfium2
 import pytest
 
 from icreport import index_code, region, report, table
+from icreport.render import engines
+from icreport.render.look import Look
 from tests.support import pages, paper
 
 TEX = pytest.mark.tex("IEEEtran.cls", "ptmr8t.tfm")
@@ -36,7 +38,7 @@ CASES = {
     "longest chain": (FIBONACCI, {}, "yk-N"),
     "double subscripts": ({"K": 12, "U": 1, "D": 2}, {"receiver": 12}, "x12,2="),
     "mirrored": ({"K": 9, "U": 4, "D": 2, "permute": 2}, {"receiver": 2}, "s9="),
-    "compact two-sided": ({"K": 100, "U": 20, "D": 57}, {"receiver": 3}, "yk-63"),
+    "compact two-sided": ({"K": 100, "U": 20, "D": 57}, {"receiver": 3}, "yj-63"),
     "dual": ({"K": 21, "D": 4, "dual": True}, {}, "R21x21="),
     "permuted": ({"K": 47, "D": 20, "permute": 5}, EXPLICIT, "R47x47="),
     "shifted": ({"K": 7, "D": 2, "shift": 2}, {}, "notoptimal"),
@@ -201,9 +203,44 @@ def test_floats_keep_their_places(engine, case, tmp_path):
         assert abs(left - right) < 190 or left < 120
 
 
+@pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("style", ["article", "ieee"])
-@pytest.mark.parametrize(("K", "D"), [(9, 5), (10, 3), (11, 4), (13, 5), (17, 7), (21, 13)])
-def test_typst_leaves_no_page_to_the_references_alone(K, D, style, tmp_path):
-    (pdf,) = index_code(K, D).report(engine="typst", style=style).write(tmp_path / "a.pdf")
+@pytest.mark.parametrize(
+    ("instance", "options"),
+    [
+        ({"K": 10, "D": 3}, {"decoding": "symbols"}),
+        ({"K": 12, "D": 5}, {}),
+        ({"K": 13, "D": 8}, {"receiver": 9}),
+        ({"K": 14, "D": 4, "dual": True}, {}),
+        ({"K": 17, "D": 12}, {}),
+        ({"K": 21, "D": 13}, {}),
+        ({"K": 9, "D": 5, "U": 1}, {}),
+    ],
+)
+def test_no_last_page_is_left_to_the_references_or_a_float(instance, options, style, engine, tmp_path):
+    (pdf,) = index_code(**instance).report(engine=engine, style=style, **options).write(tmp_path / "a.pdf")
     last = pages.squeezed(list(pypdfium2.PdfDocument(pdf))[-1].get_textpage().get_text_range()).lower()
     assert last.index("references[1]") > 0
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize(("fits", "chosen"), [("snug tight", "snug"), ("tight", "tight"), ("", "normal")])
+def test_an_engine_takes_the_first_spacing_that_saves_the_last_page(fits, chosen, engine, tmp_path):
+    def latex(spacing):
+        references = r"\begin{thebibliography}{9}" + r"\newpage" * (spacing not in fits) + r"\bibitem{a} A"
+        return (
+            rf"\documentclass{{article}}\begin{{document}}{spacing}{references}\end{{thebibliography}}\end{{document}}"
+        )
+
+    def typst(spacing):
+        return f"{spacing} #metadata(((text: 1, pages: {1 if spacing in fits else 2}),))<ic-ending>"
+
+    (tmp_path / "a.pdf").write_bytes(engines.pdf(latex, typst, Look(engine=engine)).content)
+    assert pages.pdf_text(tmp_path / "a.pdf").startswith(chosen)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_the_steps_of_a_converse_keep_to_their_column(engine, tmp_path):
+    made = index_code(11, 4, shift=3, code="best").report(engine=engine, style="ieee")
+    assert ("table*" in made.latex(), "by submodularity" in made.latex()) == (False, True)
+    assert pages.page_count(*made.write(tmp_path / "a.pdf")) == 1

@@ -44,15 +44,15 @@ def with_the_air_code(subject: Subject, proved: ProvedCode) -> str:
     if not ours or not theirs or {*map(tuple, proved.columns)} == {*map(tuple, subject.proved.columns)}:
         return ""
     listed = sums_in_a_sentence(subject, proved) if other.length <= _MOST_COMPARED_SUMS else ""
-    terms = f"${other.nonzero}$ nonzero coefficients, against ${subject.code.nonzero}$ here"
-    terms = "as many nonzero coefficients" if other.nonzero == subject.code.nonzero else terms
+    terms = f"${other.nonzero}$ terms in all, against ${subject.code.nonzero}$ in ours"
+    terms = "as many terms as ours" if other.nonzero == subject.code.nonzero else terms
     return (
         f"For comparison, the code of~<work decoding>{f', which sends {listed},' if listed else ''} has the same"
-        f" length{' and is valid over every field' if subject.code.field else ''}. It has {terms}, and its receivers"
-        f" use {_use(theirs.most, theirs.mean)}."
+        f" length{' and is valid over every field' if subject.code.field else ''}. Its symbols have {terms}."
+        f" With that code, a receiver uses {_use(theirs.most, theirs.mean)}."
     )
 
 
 def _use(most: int, mean: Fraction) -> str:
     symbols = phrases.counted(most, "symbol")
-    return f"{symbols} each" if most == mean else f"at most {symbols}, and {phrases.average(mean)} on average"
+    return symbols if most == mean else f"at most {symbols}, and {phrases.average(mean)} on average"

@@ -135,8 +135,8 @@ class Explained(Explanation):
     def _graph_of_the_figure(self) -> str:
         return (
             rf"The code is defined by the graph in {self.subject.figure('tree')}, with vertices $0, \dots, N$ and edges"
-            rf" $1, \dots, {self.count}$. In this graph, any $N$ cyclically consecutive edges form a spanning"
-            " tree."
+            rf" $1, \dots, {self.count}$. As one can check in the figure, any $N$ edges whose numbers are"
+            f" consecutive modulo~${self.count}$ form a spanning tree."
         )
 
     def _which_symbols(self) -> str:
@@ -224,7 +224,7 @@ class Explained(Explanation):
             return ""
         y, forest = self.subject.letter("y"), self._forest("k")
         return (
-            f"Let ${forest}$ be the spanning forest formed by the $N - 1$ edges that follow edge $k$; it has two trees."
+            f"The $N - 1$ edges whose numbers follow $k$ cyclically form a spanning forest ${forest}$ with two trees."
             f" Symbol ${y}_{{j}}$ is the sum of the ${self._term('k')}$ for which ${forest}$ separates vertex~$j$ from"
             f" vertex~$0$."
         )
@@ -298,10 +298,11 @@ class Explained(Explanation):
         y, wanted = self.subject.letter("y"), f"${self._term('k')}$"
         if self.is_plain:
             star = self._star() if self.subject.is_new("graph") else ""
-            reason = (
-                f"The receiver that wants {wanted} lacks only this {self.noun} and the $N - 1$ before it, and no two of"
-                " these occur in the same symbol. So it can subtract the other terms."
-            )
+            others = f"the $N - 1$ {self.noun}s before it, and no two of these occur in the same symbol"
+            if self.code.length == 2:
+                others = "the one before it, and the two occur in different symbols"
+            lacks = f"The receiver that wants {wanted} lacks only this {self.noun} and {others}."
+            reason = f"{lacks} So it can subtract the other terms."
             return f"{star} {reason}".strip()
         if common := self._common_term:
             return (

@@ -59,7 +59,7 @@ class Explained(Explanation):
         is_plain = not isinstance(code.arithmetic, Extension) and subject.prints("matrix") and code.dimension == 1
         if is_plain and code.nonzero > _MOST_WRITTEN_TERMS:
             total = rf"\sum_{{k=1}}^{{K}} k^{{j-1}} {subject.sub('x', 'k')}"
-            yield say("The code symbols are thus")
+            yield say("The code symbols are")
             yield display([Equation(subject.sub("y", "j"), total, r"1 \le j \le N")], subject.label("symbols"))
 
     def _define_matrix(self) -> str:
@@ -80,7 +80,7 @@ class Explained(Explanation):
                 f"We take ${self.matrix_name}${self.in_figure(', shown in {},')} to be the $K \\times N$ Vandermonde"
                 f" matrix whose entry in row $k$ and column $j$ is {rule}."
             ),
-            self.subject.once("This is the maximum distance separable (MDS) code of~<work index-coding>."),
+            self.subject.once("This gives a maximum distance separable (MDS) code, as in~<work index-coding>."),
         ]
         return " ".join(filter(None, sentences))
 

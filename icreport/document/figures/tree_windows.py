@@ -8,8 +8,10 @@ from icreport.document.drawing import SMALL_FONT_SIZE, Drawing, Label, Path, Poi
 
 # Edges run across the page if they fit a column, and otherwise down it. Each has the length of an edge, the distance
 # between two, the thickness of a vertex, and the most edges in series and side by side.
-_ACROSS, _DOWN = (44, 18, 19, 5, 14), (27, 25, 12, 11, 9)
+_ACROSS, _DOWN = (44, 18, 19, 5, 14), (27, 25, 14, 11, 9)
 _MOST_EDGES = 48
+# Where few edges run side by side, their lanes widen by up to this factor.
+_MOST_WIDENING = 1.5
 
 
 class _Line(NamedTuple):
@@ -31,8 +33,10 @@ def tree_windows_drawing(
     fitting = [each for each in (_ACROSS, _DOWN) if levels <= each[3] and lanes <= each[4]]
     if not fitting:
         return None
-    step, gap, thickness, *_ = fitting[0]
+    step, least_gap, thickness, _, most_lanes = fitting[0]
     is_across = fitting[0] is _ACROSS
+    gap = least_gap * (1 if is_across else min(_MOST_WIDENING, most_lanes / lanes))
+    inset = gap / 5 if gap > least_gap else 1.5
 
     def point(along: float, across: float) -> Point:
         return (along + 1, across + 3) if is_across else (across + 1, along + 1)
@@ -50,8 +54,8 @@ def tree_windows_drawing(
             spans.setdefault(end, []).append(lane)
     for (vertex, level), own in spans.items():
         (left, top), (right, bottom) = (
-            point(level * step, min(own) * gap + 1.5),
-            point(level * step + thickness, (max(own) + 1) * gap - 1.5),
+            point(level * step, min(own) * gap + inset),
+            point(level * step + thickness, (max(own) + 1) * gap - inset),
         )
         shapes.append(box(left, top, right - left, bottom - top, 0.5, "F2F2F2"))
         shapes.append(Label(((left + right) / 2, (top + bottom) / 2), vertex_name(vertex)))

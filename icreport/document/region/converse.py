@@ -69,8 +69,9 @@ def _acyclic(topic: RegionTopic, facets: Sequence[Facet], are_all: bool) -> str:
         which += ", for $k = 1$" if topic.rotates else ""
     return (
         "For the converse, list some messages so that each is wanted by a receiver that knows none of the later ones. "
-        "Given all the other messages, the broadcast determines them one by one~<cite minrank>, so their "
-        f"rates add up to at most~$1$. The {phrases.plural('list', len(lists))} {phrases.joined(lists)} "
+        "Given all the messages outside the list, the broadcast determines the listed ones in turn~<cite minrank>. "
+        "So the rates in the list add up to at most~$1$. "
+        f"The {phrases.plural('list', len(lists))} {phrases.joined(lists)} "
         f"{'are' if lists[1:] else 'is'} of this kind, and {'give' if lists[1:] else 'gives'} {which}."
     )
 

@@ -17,7 +17,7 @@ from icreport.symbolic.printer import latex, sum_latex
 _MOST_SYMBOL_TERMS, _MOST_DECODING_TERMS = 1500, 400
 # So few equations that read one symbol are written out with the others.
 _FEW_EQUATIONS = 3
-_MOST_NAMED_RECEIVERS = 8
+_MOST_NAMED_RECEIVERS = 16
 
 
 def is_exhibited(subject: Subject) -> bool:
@@ -120,12 +120,16 @@ def _decoding(subject: Subject, proved: ProvedCode, prime: str, where: str) -> I
     if len(combined) == len(proved.decodings):
         yield from (say(f"The receivers compute{where}"), display(rows))
         return
-    which = phrases.counted(len(rows), f"wanted {noun}").capitalize()
     counts = {len(row.symbols) for row in combined}
     several = (
         "several symbols" if len(counts) > 1 else phrases.counted(min(counts), "symbol") + " each" * bool(rows[1:])
     )
-    yield say(f"{which} {'are' if rows[1:] else 'is'} decoded from {several}{where}:")
+    if subject.problem.is_graph and proved.code.dimension == 1 and len(rows) <= _MOST_NAMED_RECEIVERS // 2:
+        who = f"{phrases.plural('Receiver', len(rows))} {subject.receivers([row.receiver for row in combined])}"
+        yield say(f"{who} {'combine' if rows[1:] else 'combines'} {several}{where}:")
+    else:
+        which = phrases.counted(len(rows), f"wanted {noun}").capitalize()
+        yield say(f"{which} {'are' if rows[1:] else 'is'} decoded from {several}{where}:")
     yield display(rows)
     yield say(_direct_ones(subject, proved, y + prime))
 
@@ -139,4 +143,4 @@ def _direct_ones(subject: Subject, proved: ProvedCode, y: str) -> str:
     for row in sorted(rows, key=lambda row: row.symbols[0][0]):
         readers.setdefault(row.symbols[0][0], []).append(row.receiver)
     clauses = [f"${y}_{{{j}}}$ for {subject.receivers(each)}" for j, each in readers.items()]
-    return f"The remaining receivers need one symbol each: {'; '.join(clauses)}."
+    return f"Each remaining receiver knows all the other terms of one symbol: {'; '.join(clauses)}."

@@ -109,13 +109,16 @@ def _model(subject: Subject) -> Iterator[Node]:
     unsaid = [] if probability else [*opening, sentence]
     unsaid += [r"Here $\mathrm{erfc}$ is the complementary error function."] * ("erfc" in probability)
     if _needs_no_count(subject):
-        result = f"Each decoding equation uses one code symbol, so it fails with this same probability~${p}$."
+        result = f"Each wanted bit is decoded from one code symbol, so it is wrong with this same probability~${p}$."
         yield subject.standing_for(say(*unsaid, result), "error")
         return
     yield say(
         *unsaid,
-        f"A decoding equation that adds ${w}$ code symbols fails exactly when an odd number of them are wrong,"
-        " which happens with probability",
+        "A decoding equation gives a wanted bit as a sum of code symbols and known bits."
+        if not subject.has_defined("table of equations")
+        else "",
+        f"An equation with ${w}$ code symbols fails exactly when an odd number of them are wrong, which happens with"
+        " probability",
     )
     yield display([Equation(f"{P}_{{{w}}}", rf"\frac{{1 - (1 - 2{p})^{{{w}}}}}{{2}}")], subject.label("error"))
     yield say(
@@ -151,8 +154,8 @@ def _transmission(subject: Subject) -> tuple[str, str]:
     return (
         f"Each code symbol is sent by binary phase-shift keying over a channel {channel}. A receiver {knows}makes a"
         f" hard decision on each symbol. Let ${gamma}$ be the {mean}signal-to-noise ratio (SNR), which is the"
-        f" {mean}received energy per code symbol divided by the one-sided noise spectral density. The decisions are"
-        " wrong independently, with probability"
+        f" {mean}received energy per code symbol divided by the one-sided noise spectral density. Decision errors are"
+        " independent, and each occurs with probability"
     ), formula
 
 
@@ -185,7 +188,8 @@ def _pointer(subject: Subject, usage: Sequence[Usage], lines: Sequence[Line]) ->
         return f"{where} compares the worst equation with that of the other {phrases.plural('code', len(lines) - 1)}."
     axis = f"${subject.letter('p')}$" if subject.content.channel == "bsc" else "the SNR"
     if _has_mean(subject):
-        others = [f"${P}_{{{number(symbols)}}}$" for _, symbols in reversed(lines)]
+        p = f" = {subject.letter('p')}"
+        others = [f"${P}_{{{number(symbols)}}}{p * (symbols == 1)}$" for _, symbols in reversed(lines)]
         beside = f", together with {phrases.joined(others)}" if others else ""
         mean = "this mean" if _values_of(usage) <= _MOST_IN_WORDS else f"the mean of ${P}_{{{w}}}$ over all equations"
         return f"{where} shows {mean}{beside}."

@@ -81,7 +81,7 @@ def _circle(subject: Subject, problem: Problem, names: Sequence[int]) -> str:
 def _acyclic(subject: Subject, bound: LowerBound, conclusion: str) -> str:
     if bound.value == 1:
         return f"For the converse, a receiver has to learn a whole message that it lacks, so {conclusion}."
-    given = "The" if bound.value == subject.problem.messages else "Given all the other messages, the"
+    given = "The" if bound.value == subject.problem.messages else "Given all the messages outside the list, the"
     is_maximum = subject.problem.is_graph and subject.solution.capacity == 1 / bound.value
     name = "maximum acyclic induced subgraph bound" if is_maximum else "acyclic bound"
     premise = (

@@ -134,6 +134,7 @@ def _equations(subject: Subject) -> Iterator[Node]:
     rows = subject.proved.decodings
     yield from _introduction(subject, _pointer(subject, phrases.plural("the decoding equation", len(rows)), rows))
     equations = subject.scaled_equations or [ScaledEquation(1, row) for row in rows]
+    subject.is_new("table of equations")
     if subject.content.variants:
         # The two-sided variant decodes its sums by the same equations.
         subject.said.setdefault(f"equations of {subject.code!r}", subject.table("decoding"))

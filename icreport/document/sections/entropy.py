@@ -1,7 +1,7 @@
 """A converse by entropy inequalities: as one chain, as a table of weighted steps, or in summary if it is too long."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from string import ascii_lowercase
 
@@ -47,6 +47,14 @@ def define_entropy(subject: Subject) -> str:
         rf"Finally, ${h}(\{{1, \dots, K\}}) = K$.",
         f"let ${h}$ be the entropy function, as for <there>.",
     )
+
+
+def _with_reasons_below(table: Table) -> Table:
+    """Each reason gets a line of its own, under its inequality."""
+    blank = ((),) * (len(table.columns) - 2)
+    rows = [each for *row, reason in table.rows for each in (tuple(row), (*blank, text("by ") + reason))]
+    last = Column(text("Inequality and reason"), "left", wraps=True)
+    return replace(table, columns=(*table.columns[:-2], last), rows=tuple(rows))
 
 
 @dataclass(frozen=True)
@@ -237,7 +245,9 @@ class EntropyProof:
         ]
         within = f" within the part {phrases.index_set(self.part)}" if self.part else ""
         caption = subject.caption("", f"Steps of the converse{within}")
-        yield Table(columns, tuple(tuple(map(text, row)) for row in cells), caption, label)
+        table = Table(columns, tuple(tuple(map(text, row)) for row in cells), caption, label)
+        narrow = _with_reasons_below(table)
+        yield narrow if subject.medium.fits_a_column(narrow) and not subject.medium.fits_a_column(table) else table
 
     def _define_closure(self) -> str:
         if not self.subject.is_new("closure"):

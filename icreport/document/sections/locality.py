@@ -15,10 +15,10 @@ def claim(subject: Subject) -> str:
         return ""
     most = phrases.counted(locality.most, "code symbol")
     if locality.most == 1:
-        return f"Every wanted message is decoded from {most}."
+        return f"With this code, every wanted message is decoded from {most}."
     if locality.most == locality.least == subject.code.length == 2:
         return "Every valid scalar linear code of this length, over any field, needs both symbols for some message."
-    sentence = f"Every wanted message is decoded from at most {most}"
+    sentence = f"With this code, every wanted message is decoded from at most {most}"
     if locality.least == 1:
         return f"{sentence}."
     field = phrases.over(subject.code.field) if locality.least > 2 else "over any field"

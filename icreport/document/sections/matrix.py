@@ -59,13 +59,13 @@ def _legend(subject: Subject, matrix: Matrix, unpermuted: str = "") -> str:
     shading = explain(subject).shading() if tints > 1 else ""
     if matrix.components > 1:
         sentences.append(f"The row labeled $k,i$ holds the coefficients of ${subject.sub('x', 'k,i')}$.")
-    if shading and unpermuted:
-        sentences.append(f"In ${unpermuted}$, {shading}.")
-        # No permutation moves the last row.
-        sentences += [f"Each row keeps its shade in ${matrix.name}$."] * (len(matrix.rows) > subject.code.length + 1)
+    # No permutation moves the last row.
+    has_one_shaded_row = len(matrix.rows) == subject.code.length + 1
+    if shading and unpermuted and not has_one_shaded_row:
+        sentences.append(f"In ${unpermuted}$, {shading}. Each row keeps its shade in ${matrix.name}$.")
     elif shading and matrix.ruled:
         sentences.append(f"{shading[0].upper()}{shading[1:]}.")
-    elif shading and len(matrix.rows) == subject.code.length + 1:
+    elif shading and has_one_shaded_row:
         sentences.append("The permutation leaves the shaded row of ones in its place.")
     elif shading:
         sentences.append(f"In the matrix before the permutation, {shading}. Each row keeps its shade.")

@@ -27,6 +27,7 @@ _LONG_RUN = 4
 _MOST_IN_LINE = 700
 # Past either of these numbers, the lines of a graph form a mesh, or its arrowheads run together.
 _MOST_CLEAR_LINES, _MOST_CLEAR_ARROWHEADS = 45, 42
+_FEW_ARROWHEADS = 20
 # Where a sentence gives the pattern, a graph with more arrows at each vertex, or more vertices, adds nothing.
 _MOST_ARROWS_IN_A_PATTERN, _MOST_VERTICES_IN_A_PATTERN = 3, 12
 
@@ -73,6 +74,9 @@ def _shows_nothing(problem: Problem, found: set[tuple[int, int]]) -> bool:
     lines, arrowheads = len({frozenset(arc) for arc in found}), 0 if is_mutual(found) else len(found)
     is_crowded = vertices > 6 and len(problem.known(1)) > _MOST_ARROWS_IN_A_PATTERN
     if as_neighbours(problem) and (is_crowded or vertices > _MOST_VERTICES_IN_A_PATTERN):
+        return True
+    if not as_neighbours(problem) and arrowheads > max(_MOST_ARROWS_IN_A_PATTERN * vertices, _FEW_ARROWHEADS):
+        # Without a pattern, each arrow has to be followed on its own, and the table is easier to read.
         return True
     return len(found) == vertices * (vertices - 1) or lines > _MOST_CLEAR_LINES or arrowheads > _MOST_CLEAR_ARROWHEADS
 
@@ -136,7 +140,7 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
         )
         sentences.append(_without_the_permutation(subject, problem))
     if subject.member == "the original problem" and subject.may_abridge and _is_own_dual(problem):
-        sentences.append("The problem is its own dual, since replacing $D$ by $K - D$ leaves it unchanged.")
+        sentences.append("The dual of such a problem has $K - D$ in place of $D$, so this one is its own dual.")
     if subject.member == "the dual problem":
         sentences.append(f"We call this the dual{subject.manuscript} of the original problem, since $D^{{*}} = K - D$.")
     elif problem.dual:
@@ -227,7 +231,7 @@ def _knowledge(subject: Subject, problem: Neighbours) -> str:
     meaning = phrases.joined([f"the ${run.letter}$ messages {run.where} it" for run in runs]) + order
     values = phrases.joined([f"${run.letter} = {number(run.size)}$" for run in runs])
     names = [run.names for run in runs if run.size]
-    listed = ", ".join(names) if any("," in each for each in names) else phrases.joined(names or ["no other message"])
+    listed = phrases.joined(names or ["no other message"])
     if problem.by_interference:
         return f"{start}{meaning}. Here {values}, so besides its own message this receiver lacks {listed}"
     return f"{meaning}. Here {values}, so this receiver knows {listed}"

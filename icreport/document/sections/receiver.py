@@ -161,19 +161,25 @@ class _Receiver:
         symbols = _combination(self.proved, self.place, goal)
         if len(symbols) == 1:
             return self._from_one_symbol(symbols[0][0], goal)
+        if not (left := self._unknown_parts(symbols)):
+            return ""
+        return (
+            f"After subtracting any terms that it knows, it obtains {left}. So the only"
+            f" unknown term of ${sum_latex(self.expressions.symbols(sorted(symbols)))}$ is ${self._name(goal)}$."
+        )
+
+    def _unknown_parts(self, symbols: Sequence[SymbolTerm]) -> str:
+        """Such as "x_1 + x_3 from y_1 and x_3 from y_2", or nothing if that would be long."""
         if len(symbols) > _MOST_TERMS_IN_WORDS:
             return ""
         unknown = {j: sorted(self.proved.code.unknown_terms(j, self.place)) for j, _ in sorted(symbols)}
         if sum(map(len, unknown.values())) > _MOST_TERMS_IN_WORDS:
             return ""
-        left = [
+        parts = [
             f"${sum_latex(self.expressions.messages(terms))}$ from ${self.subject.sub('y', j)}$"
             for j, terms in unknown.items()
         ]
-        return (
-            f"After subtracting any terms that it knows, it obtains {phrases.joined(left)}. So the only"
-            f" unknown term of ${sum_latex(self.expressions.symbols(sorted(symbols)))}$ is ${self._name(goal)}$."
-        )
+        return phrases.joined(parts)
 
     def as_an_example(self, goal: Goal, symbols: Sequence[SymbolTerm]) -> str:
         """The whole work of a receiver in a sentence or two, after the decoding of all the others."""
@@ -184,26 +190,30 @@ class _Receiver:
         if len(symbols) > 1:
             return self._combination_at_work(sorted(symbols), goal) if len(symbols) <= _MOST_TERMS_IN_WORDS else ""
         ((j, _),) = symbols
-        if not 1 < self.proved.code.weight(j) <= _MOST_TERMS_IN_WORDS // 2:
-            return f"For example, {self.who} recovers {wanted} from the symbol ${subject.sub('y', j)}$."
-        known, equation = self._symbol_at_work(j, goal)
-        return f"For example, {self.who} knows {known}, so it recovers {wanted} from ${equation}$."
+        symbol, problem = f"${subject.sub('y', j)}$", subject.problem
+        if problem.messages > subject.medium.receivers or self.proved.code.dimension > 1:
+            return f"For example, {self.who} recovers {wanted} from the symbol {symbol}."
+        lacked = sorted(problem.unknown(self.receiver))
+        if not lacked[1:]:
+            return f"For example, {self.who} lacks only {wanted}, so it can subtract all the other terms of {symbol}."
+        return (
+            f"For example, {self.who} lacks {self._list(lacked)}. Of these only {wanted} occurs in {symbol}, so this"
+            " symbol suffices."
+        )
+
+    def _list(self, messages: Sequence[int]) -> str:
+        listed = self.subject.listed("x", messages)
+        return listed if "dots" in listed else phrases.joined(listed.split(", "))
 
     def _combination_at_work(self, symbols: Sequence[SymbolTerm], goal: Goal) -> str:
-        code = self.proved.code
-        formed = f"For example, {self.who} forms ${sum_latex(self.expressions.symbols(symbols))}$"
-        is_short = sum(code.weight(j) for j, _ in symbols) <= _MOST_TERMS_WITHOUT_DOTS
-        row = self.proved.decoding(self.place, *goal) if is_short else None
-        if not row or len(row.known) > _MOST_TERMS_IN_WORDS // 2:
-            return f"{formed}, in which all the terms that it lacks cancel except ${self._name(goal)}$."
-        minus = code.arithmetic.reduce(-1)
-        terms = [(*goal, 1), *((*term[:2], code.arithmetic.multiply(minus, term[2])) for term in row.known)]
-        known = [f"${self._name(term[:2])}$" for term in row.known]
-        reason = ""
-        if known:
-            removed = f"the known {phrases.plural('term', len(known))} {phrases.joined(known)}"
-            reason = f" Removing {removed} leaves ${self._name(goal)}$."
-        return f"{formed}, which equals ${sum_latex(self.expressions.messages(terms))}$.{reason}"
+        """The decoding table has the equation, so the example says why these symbols are the ones to combine."""
+        combination, wanted = f"${sum_latex(self.expressions.symbols(symbols))}$", f"${self._name(goal)}$"
+        if not (left := self._unknown_parts(symbols)):
+            return f"For example, {self.who} forms {combination}, in which its unknown terms cancel except {wanted}."
+        return (
+            f"For example, after subtracting the terms that it knows, {self.who} obtains {left}. So {wanted} is the"
+            f" only unknown term of {combination}."
+        )
 
     def _symbol_at_work(self, j: int, goal: Goal) -> tuple[str, str]:
         """Its other terms, and its definition."""

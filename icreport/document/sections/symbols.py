@@ -26,7 +26,7 @@ def _written_out(subject: Subject) -> Iterator[Node]:
     if subject.content.variants:
         subject.said.setdefault(f"symbols of {subject.code!r}", subject.symbols_place)
     if not subject.bare:
-        lead = "the code symbols are" if subject.code.length > 1 else "the code symbol is"
+        lead = "the code symbols~are" if subject.code.length > 1 else "the code symbol~is"
         lead = f"Written out, {lead}" if subject.has_defined(f"product {explanation.acts_on[1]}") else lead.capitalize()
         yield say(explanation.define_code(), explanation.define_alpha(), lead)
     rows = [Equation(subject.sub("y", j), right) for j, right in enumerate(_right_sides(subject), 1)]

@@ -63,11 +63,11 @@ class Explained(Explanation):
                 f" and $D' = {number(model.after)}$"
             )
         order = ", ".join(self.subject.sub("x", model.message_at(position)) for position in (1, 2, 3))
-        step = f"${number(model.multiplier)}$"
+        step = number(model.multiplier)
         return (
-            rf"Place the messages on a circle in the order ${order}, \dots$, in which the index rises by {step} "
-            f"modulo~$K$. Since {step} is coprime to~$K$, this takes in every message. On this circle, each"
-            f" receiver knows {runs}."
+            rf"Arrange the messages on a circle in the order ${order}, \dots$, with the index rising by ${step}$ "
+            f"modulo~$K$ at each step. Since ${step}$ is coprime to~$K$, each message appears exactly once. On this"
+            f" circle, each receiver knows {runs}."
         )
 
     @property
@@ -94,10 +94,10 @@ class Explained(Explanation):
             return construction.why_classes_decode(subject, code)
         if sums.are_the_symbols(subject, code):
             return sums.why_direct(subject, code)
-        if subject.has_defined("equations of the sums"):
+        if table := subject.said.get(f"{subject.prefix} table of the sums"):
             return (
-                f"Substituting the code symbols confirms the equations for the ${subject.sub('s', 'k')}$ over every"
-                " field, so every receiver can decode as described above."
+                f"Substituting the code symbols confirms {table} over every field. So each receiver obtains the sums"
+                " that it needs in the order described above, and from them its message."
             )
         s = f"${subject.sub('s', 'j')}$"
         components = self._components() if code.dimension > 1 else ""
@@ -128,16 +128,17 @@ class Explained(Explanation):
             else "it can subtract the known terms and solve for the rest"
         )
         if code.substituted and not inner.has_sums(subject, code):
-            independent += (
-                f" Row $k$ holds the coefficients of ${subject.sub('x', inner.permuted_index(subject, code))}$."
-            )
+            message = subject.sub("x", inner.permuted_index(subject, code))
+            row = f"Row~$k$ of {name} holds the coefficients of ${message}$."
+            independent = f"{row} {independent}" if subject.shows("construction") else f"{independent} {row}"
         solves = f"The {unknown} correspond to $N$ such rows, so {how}."
+        # The rows are independent, so a receiver has no other equation than the one in the table.
+        if code.dimension == 1 and code == subject.code and not is_stack and subject.has_defined("table of equations"):
+            solves += f" {subject.table('decoding')} lists the resulting equations."
         return " ".join(filter(None, [definition, independent, solves, components]))
 
     def _components(self) -> str:
         subject, at = self.subject, inner.index_at(self.code)
-        if not subject.is_new("components"):
-            return "Its own message then follows as described above."
         return (
             f"Receiver ${subject.sub('R', at)}$ then obtains ${subject.sub('x', at + ',i')}$ from"
             f" ${subject.sub('s', 'k+i-1')}$, whose other {phrases.plural('term', self.code.dimension - 1)} it knows,"

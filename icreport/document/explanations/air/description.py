@@ -25,6 +25,16 @@ def _contents(block: Block, where: str = "") -> str:
     return _identities(block.copies, number(block.size), where)
 
 
+def _shaded_contents(air: AirMatrix, block: Block) -> str:
+    """The identity matrix at the top is not shaded, though the text counts it among those of its order."""
+    if block.size < air.columns or block.size == 1:
+        return _contents(block)
+    order = f"of order~${number(block.size)}$"
+    if block.copies == 1:
+        return f"a second identity matrix {order}"
+    return f"{phrases.spelt(block.copies)} further identity matrices {order}"
+
+
 def in_words(air: AirMatrix) -> str:
     """What follows the name of a matrix that `is_described`, up to a last full stop."""
     stack, *rest = air.blocks
@@ -52,10 +62,11 @@ def shading(air: AirMatrix, by_rows: bool) -> str:
             _contents(each) if each.size == 1 else f"{phrases.spelt(each.copies)} of order~${each.size}$"
             for each in later
         ]
-        return f"the shaded {'blocks hold' if later else 'block holds'} {phrases.joined([_contents(first), *parts])}"
+        contents = phrases.joined([_shaded_contents(air, first), *parts])
+        return f"the shaded {'blocks hold' if later else 'block holds'} {contents}"
     parts = []
     for block in blocks:
         top, bottom = block.top + 1, block.top + block.height
         rows = f"rows~{top} {'and' if bottom == top + 1 else 'to'}~{bottom} hold"
-        parts.append(f"row~{top} consists of ones" if top == bottom else f"{rows} {_contents(block)}")
+        parts.append(f"row~{top} consists of ones" if top == bottom else f"{rows} {_shaded_contents(air, block)}")
     return f"the shaded {phrases.joined(parts, serial=True)}"

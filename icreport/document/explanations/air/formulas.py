@@ -19,11 +19,15 @@ from icreport.symbolic.printer import latex
 _BLOCKS_AT_SIGHT = 4
 
 
+def _is_clear_at_sight(subject: Subject, code: AirCode) -> bool:
+    return len(code.air.paper_blocks) <= _BLOCKS_AT_SIGHT and subject.proved.proved_in_full
+
+
 def _evidence(subject: Subject, code: AirCode) -> str:
     """Why the table holds, unless a reader sees that at once. A check on only a sample is always owned up to."""
-    if len(code.air.paper_blocks) <= _BLOCKS_AT_SIGHT and subject.proved.proved_in_full:
+    if _is_clear_at_sight(subject, code):
         return ""
-    checked = "for every~$k$" if subject.proved.proved_in_full else "at a sample of receivers"
+    checked = "for every receiver" if subject.proved.proved_in_full else "at a sample of receivers"
     return subject.once(
         f"The general decoding rule is given in~<work decoding>; as a check, we also verified these combinations"
         f" by computer {checked}."
@@ -83,54 +87,66 @@ def _table_of_symbols(subject: Subject, formulas: Sequence[Formula], spell: Spel
 def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     """`rule` says how a receiver gets from the table's combinations to its own message."""
     formulas, spell = inner.closed_forms(code, subject.content.letters).decoding.formulas, inner.speller(subject, code)
-    known, s = code.air.rows - code.air.columns, inner.role(code)
-    ends = [subject.sub(s, f"k+{spell(n)}") for n in phrases.ends(range(1, known + 1))]
-    meaning = f"${subject.sub(s, 'k')}$"
-    meaning += f" plus {'terms in' if known > 1 else 'a multiple of'} ${phrases.elided(ends, known)}$" if known else ""
     # Two long numbers would leave a narrow column no room for the formula.
     starts_only = code.air.rows >= LARGE
-    if earlier := _as_for_the_original(subject, code, "decoding"):
-        sentence = f"With this change, {earlier} gives for each $k$ a combination that equals {meaning}."
-        yield subject.standing_for(say(sentence, rule), "decoding")
+    earlier = _as_for_the_original(subject, code, "decoding")
+    if code.dimension > 1 and formulas[1:] and _is_clear_at_sight(subject, code):
+        sums.rests_on(subject, earlier or subject.table("decoding"))
+    if earlier:
+        sentence = f"With this change, {earlier} gives for each $k$ a combination that equals "
+        yield subject.standing_for(say(f"{sentence}{_meaning(subject, code, 'k', spell)}.", rule), "decoding")
         return
+    # A receiver of a vector code needs several rows, so its own letter would mislead.
+    index = "j" if code.dimension > 1 else "k"
+    meaning = _meaning(subject, code, index, spell)
     if formulas[1:] and not code.substituted:
         subject.said.setdefault(f"decoding formulas of {code.air}", subject.table("decoding"))
-    rows = [(_range(formula, spell, starts_only), _combination(formula, spell)) for formula in formulas]
+    rows = [(_range(formula, spell, starts_only), _combination(formula, spell, index)) for formula in formulas]
     has_entries = any(term.rank == 2 for formula in formulas for term in formula.expression.atoms(Indexed))
     entries = _define_entries(subject, inner.air_name(subject, code)) if has_entries else ""
     notes = []
     if len(formulas) == 1 and subject.may_abridge:
         yield from inner.define_numbers(subject, code)
-        sentence = f"For each $k$, the symbol ${latex(formulas[0].expression, spell)}$ equals {meaning}."
+        sentence = f"For each ${index}$, the symbol ${latex(formulas[0].expression, spell, index)}$ equals {meaning}."
         yield subject.standing_for(say(sentence, rule, _evidence(subject, code)), "decoding")
         return
     if subject.bare:
-        notes = [inner.define_sums(subject, code), f"The combination for $k$ equals {meaning}.", rule]
+        notes = [inner.define_sums(subject, code), f"The combination for ${index}$ equals {meaning}.", rule]
     else:
         yield from inner.define_numbers(subject, code)
         yield say(
             explain(subject).define_code(),
             inner.define_sums(subject, code),
-            f"For each $k$, {subject.table('decoding')} gives a combination of code symbols that equals {meaning}.",
+            f"For each ${index}$, {subject.table('decoding')} gives a combination of code symbols that equals",
+            f"{meaning}.",
             subject.once(rule, "A receiver goes on as for <there>."),
             "" if code.dimension > 1 and subject.may_abridge else explain(subject).symbols_used(),
             _evidence(subject, code),
         )
+    end = f"${index} = {inner.rows_name(subject, code)}$"
     notes += [
         entries,
-        f"Each line holds until the next one starts, and the last holds up to $k = {inner.rows_name(subject, code)}$."
+        f"Each line holds until the next one starts, and the last holds up to {end}."
         if starts_only and len(rows) > 1
         else "",
         inner.values_note(subject, code, spell),
     ]
     columns = (
-        Column(text("From $k$" if starts_only else "$k$"), "left"),
+        Column(text(f"From ${index}$" if starts_only else f"${index}$"), "left"),
         Column(text("Combination"), "left", wraps=True),
     )
     caption = subject.caption("decoding", "Decoding combinations")
     yield Table(
         columns, tuple(rows), caption, subject.label("decoding"), text(" ".join(filter(None, notes))), most_panels=2
     )
+
+
+def _meaning(subject: Subject, code: AirCode, index: str, spell: Speller) -> str:
+    """What the combination for this index equals."""
+    known, s = code.air.rows - code.air.columns, inner.role(code)
+    ends = [subject.sub(s, f"{index}+{spell(n)}") for n in phrases.ends(range(1, known + 1))]
+    rest = f" plus {'terms in' if known > 1 else 'a multiple of'} ${phrases.elided(ends, known)}$" if known else ""
+    return f"${subject.sub(s, index)}${rest}"
 
 
 def _define_entries(subject: Subject, matrix: str) -> str:
@@ -146,17 +162,17 @@ def _range(formula: Formula, spell: Speller, starts_only: bool) -> Text:
     return text(f"${spell(formula.first)}${last}")
 
 
-def _combination(formula: Formula, spell: Speller) -> Text:
-    where = "".join(f", where ${latex(name)} = {latex(meaning, spell)}$" for name, meaning in formula.where)
-    return text(f"${_sums_last(formula, spell)}${where}")
+def _combination(formula: Formula, spell: Speller, index: str = "k") -> Text:
+    where = "".join(f", where ${latex(name)} = {latex(meaning, spell, index)}$" for name, meaning in formula.where)
+    return text(f"${_sums_last(formula, spell, index)}${where}")
 
 
-def _sums_last(formula: Formula, spell: Speller) -> str:
+def _sums_last(formula: Formula, spell: Speller, index: str = "k") -> str:
     """Before a plain term, a reader could not tell where a summand ends."""
     expression = formula.expression
     if expression.is_Add and expression.has(Sum):
         expression = Add(*sorted(expression.args, key=lambda term: term.has(Sum)), evaluate=False)
-    return latex(expression, spell)
+    return latex(expression, spell, index)
 
 
 def _sums_in_turn(subject: Subject, code: AirCode) -> str:
@@ -186,7 +202,6 @@ def rule(subject: Subject, code: AirCode) -> str:
     problem, s, at = code.problem, inner.role(code), inner.index_at(code)
     receiver, own = f"Receiver ${subject.sub('R', at)}$", f"${subject.sub(s, 'k')}$"
     if code.dimension > 1:
-        subject.is_new("components")
         return f"{_sums_in_turn(subject, code)} {_own_components(subject, code)}"
     if problem.shifted:
         start = phrases.offset("k", problem.shifts) if isinstance(problem.shifts, int) else f"k+{subject.sub('t', 'k')}"

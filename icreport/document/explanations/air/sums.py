@@ -46,9 +46,11 @@ def why_direct(subject: Subject, code: AirCode) -> str:
             "Each symbol adds components of two neighboring messages. The receiver that wants either message knows the"
             " other, and subtracts its component."
         )
-    order = "" if code.problem.multiplier == 1 else ", in the order of the circle"
+    adjacent = "cyclically adjacent messages"
+    if code.problem.multiplier != 1:
+        adjacent = "messages that are consecutive on the circle"
     return (
-        f"The terms of a symbol are components of ${b} = {fewer} + 1$ cyclically adjacent messages{order}."
+        f"The terms of a symbol are components of ${b} = {fewer} + 1$ {adjacent}."
         " So a receiver that wants one of these messages knows the others, and can subtract their components."
     )
 
@@ -109,17 +111,23 @@ def symbols_as_in(subject: Subject, place: str) -> Node:
     return subject.standing_for(say(f"The symbols are then as in~{place}, with ${s}$ in place of ${x}$."), "symbols")
 
 
+def rests_on(subject: Subject, table: str) -> None:
+    """The proof can point to this table, since a reader can check it and the text has said how it is used."""
+    subject.said[f"{subject.prefix} table of the sums"] = table
+
+
 def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     """`rule` says how a receiver gets from the sums to its own message."""
     one_sided, expressions = _on_the_sums(subject, code)
-    subject.is_new("equations of the sums")
     rows = []
     for row in ProvedCode(one_sided).decodings:
         right = sum_latex([*expressions.symbols(row.symbols), *expressions.messages(row.known)])
         rows.append(((Math(str(row.message)),), (Math(f"{subject.sub('s', row.message)} = {right}"),)))
-    later = subject.neighbours("s", "k", range(1, code.air.rows - code.air.columns + 1))
-    meaning = f"expresses each ${subject.sub('s', 'k')}$ in terms of the code symbols and ${later}$."
-    if earlier := subject.said.get(f"equations of {one_sided!r}"):
+    later = subject.neighbours("s", "j", range(1, code.air.rows - code.air.columns + 1))
+    meaning = f"expresses each ${subject.sub('s', 'j')}$ in terms of the code symbols and ${later}$."
+    earlier = subject.said.get(f"equations of {one_sided!r}")
+    rests_on(subject, earlier or subject.table("decoding"))
+    if earlier:
         change = (
             f"${subject.letter('s')}$ in place of ${subject.letter('x')}$" if subject.symbols_place else "this change"
         )
@@ -127,6 +135,6 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
         yield subject.standing_for(say(sentence, rule), "decoding")
         return
     yield say(f"{subject.table('decoding')} {meaning}", rule)
-    columns = (Column(text("$k$"), "right"), Column(text("Equation"), "left", wraps=True))
-    caption = subject.caption("decoding", f"Equations that give the sums ${subject.sub('s', 'k')}$")
+    columns = (Column(text("$j$"), "right"), Column(text("Equation"), "left", wraps=True))
+    caption = subject.caption("decoding", f"Equations that give the sums ${subject.sub('s', 'j')}$")
     yield Table(columns, tuple(rows), caption, subject.label("decoding"), most_panels=4)
