@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf
 
+from icreport.document import prose
 from icreport.document.drawing import Drawing, Matrix
 from icreport.document.medium import Medium
-from icreport.document.nodes import Equation, Equations, MatrixEquation, Table
+from icreport.document.nodes import Equation, MatrixEquation, Table
 from icreport.layout import matrices, tables
 from icreport.layout.displays import display
 from icreport.layout.page import NOTEBOOK, Page
@@ -58,7 +59,7 @@ class _PageMedium(Medium):
     def fits_a_line_each(self, rows: Sequence[Equation]) -> bool:
         if not self.is_paper:
             return True
-        return sum(map(len, display(Equations(tuple(rows), "numbered"), self.page.width).blocks)) <= len(rows)
+        return sum(map(len, display(prose.display(rows, "numbered"), self.page.width).blocks)) <= len(rows)
 
     def fits_a_column(self, table: Table) -> bool:
         if self.page.columns == 1:

@@ -47,6 +47,8 @@ _PAST_HEADING_PRICES = {"table": 0.4, "figure": 0.25}
 _SLIGHT_PRICE = 0.05
 # The sizes at which a large matrix is tried.
 _SCALES = (1, 0.9, 0.8)
+# A tight page is the last resort, so there every matrix shrinks.
+_TIGHT_SCALE = 0.85
 # A longer document takes the first arrangement, since rehearsing it would be slow.
 _MOST_REHEARSED_NODES = 120
 # Up to so many nodes, so many floats are moved one by one, each by up to so many places.
@@ -56,7 +58,7 @@ _MOST_REFINED_NODES, _MOST_MOVED_FLOATS, _MOST_DELAY = 45, 3, 7
 _HEIGHT_SHARES = (1, 1.025, 1.05)
 # How much a page holds at each spacing, and what that costs. The normal one stays if it is good enough.
 _ROOM = {"normal": 1, "snug": 1.05, "tight": 1.1, "loose": 0.95}
-_SPACING_PRICES = {"snug": 0.1, "tight": 1.05, "loose": 0.1}
+_SPACING_PRICES = {"snug": 0.1, "tight": 0.9, "loose": 0.1}
 _GOOD_ENOUGH = 0.2
 # A paragraph never breaks within its first two lines.
 _TWO_LINES = 24
@@ -168,7 +170,8 @@ def _plans(fitted: Sequence[Node], page: Page, height_of: Height) -> Iterator[_P
     # In one column, a barrier before the references costs nothing unless a float would come after them.
     should_close = has_members or page.columns == 1
     open_price = _STRAY_FLOATS_PRICE if should_close else _SLIGHT_PRICE * (page.columns + 1)
-    for scale, row_height in product(_SCALES, (SMALL_FIGURE_HEIGHT, page.height)):
+    scales = (_TIGHT_SCALE,) if page.spacing == "tight" else _SCALES
+    for scale, row_height in product(scales, (SMALL_FIGURE_HEIGHT, page.height)):
         nodes = share_rows([scaled_figure(node, scale, page) for node in fitted], page, row_height)
         price = (
             1

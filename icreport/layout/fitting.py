@@ -55,7 +55,8 @@ def _is_too_tall(node: Equations, page: Page) -> bool:
 
 
 def scaled_figure(node: Node, scale: float, page: Page) -> Node:
-    if scale < 1 and isinstance(node, Figure) and node.floats and node.drawing.height > SMALL_SHARE * page.height:
+    least_height = 0 if page.spacing == "tight" else SMALL_SHARE * page.height
+    if scale < 1 and isinstance(node, Figure) and node.floats and node.drawing.height > least_height:
         entries = (entry for matrix in node.drawing.matrices for row in matrix.rows for entry in row)
         if any("^" in matrix.name for matrix in node.drawing.matrices):
             scale = max(scale, _LEAST_SCALE_WITH_SCRIPT)

@@ -161,7 +161,8 @@ def test_no_line_that_continues_a_sum_holds_a_relation(width):
     for known, _ in [*CHAINS.values(), *TABLES.values()]:
         continued = re.findall(r"&\\quad \{\}(.*?)(?:\\\\|\\end)", proof_source(known, width=width))
         assert [line for line in continued if re.search(r"=|\\ge", line)] == []
-    assert r"\mbox{$\beta = (K - D + U)/(U + 1) = 11/2$}" in " ".join(index_code(12, 2, U=1).report().latex().split())
+    source = " ".join(index_code(12, 2, dual=True).report().latex().split())
+    assert r"\mbox{$D = K - D^* = 2$}" in source
 
 
 def test_a_summary_names_the_symmetry_that_its_proof_needs(cli):
@@ -233,3 +234,19 @@ def test_no_float_or_barrier_stands_in_a_proof_and_no_section_is_numbered(look):
 def test_an_explicit_converse_has_its_weights_even_where_all_are_one():
     code = index_code(11, 5, shift=3, code="best")
     assert ["& Weight &" in code.report(form=form).latex() for form in ("auto", "explicit")] == [False, True]
+
+
+@pytest.mark.parametrize(("K", "U", "D"), [(7, 1, 2), (9, 2, 3), (10, 3, 1), (11, 1, 1)])
+@pytest.mark.parametrize("code", ["air", "mds"])
+def test_each_step_of_the_two_sided_converse_holds_for_real_codes(K, U, D, code):
+    """Given the messages outside a run, a linear broadcast has the rank of the run's rows as its entropy."""
+    made = index_code(K, D, U=U, code=code, field=11)
+    rows, fewer, r = [list(map(int, row)) for row in made.matrix.tolist()], min(U, D), K - U - D - 1
+    b = len(rows) // K
+    cyclic = rows + rows
+    h = [sum(Fraction(oracle.rank(cyclic[k * b : (k + n) * b], 11), K * b) for k in range(K)) for n in range(1, K + 1)]
+    steps = [after - before for before, after in pairwise(h)]
+    assert (h[0], steps) == (1, sorted(steps, reverse=True))
+    assert h[r + fewer] >= h[r - 1] + 1
+    assert min(steps[: r - 1]) >= Fraction(1, fewer + 1)
+    assert rf"\ge {2 + Fraction(r - 1, fewer + 1)}$" in index_code(K, D, U=U).report(sections="proof").latex()

@@ -92,7 +92,7 @@ def test_the_dual_shows_p_turn(says):
         ("-K 16 -D 14", ["the receiver that wants x₂ does not know x₁", "determines x₂ and then x₁, so β ≥ 2"]),
         (
             "-K 6 -U 2 -D 2",
-            ["the scalar code of [4], which sends x₁ + x₂ + x₃ and x₄ + x₅ + x₆, attains the same length"],
+            ["the scalar code of [5], which sends x₁ + x₂ + x₃ and x₄ + x₅ + x₆, attains the same length"],
         ),
         ("--problem (1|-),(2|1) --code best", ["Proof. Every wanted message is sent uncoded."]),
         ("-K 9 -D 1 --code local", ["the sum of x₁ and one of the other messages", "y₈ = x₁ + x₉"]),
@@ -112,7 +112,7 @@ def test_the_dual_shows_p_turn(says):
         ("-K 12 -U 1 -D 2", ["s_j = x_{j,1} + x_{j-1,2}", "N/b = 11/2", "y_j = s_j + s₁₂"]),
         (
             "-K 12 -U 3 -D 1",
-            ["in reverse order because U > D", "R_k can compute s_{3-k}, s_{4-k}", "(K - U + D)/(D + 1) = 5"],
+            ["in reverse order because U > D", "R_k can compute s_{3-k}, s_{4-k}", "Here r = 7, so β ≥ 5."],
         ),
         ("-K 8 -U 1 -D 2 --form explicit", ["2.63 on average"]),  # 21/8
         ("-K 6 -U 2 -D 3", ["a single sum suffices"]),
@@ -125,7 +125,7 @@ def test_the_dual_shows_p_turn(says):
         ),
         (
             "-K 7 -D 3 --variants",
-            ["Here U = 1 and D' = 4", "as in (1), with s in place of x", "(K - D' + U)/(U + 1) = 2"],
+            ["Here U = 1 and D' = 4", "as in (1), with s in place of x", "wants x₁ does not know x₆"],
         ),
         (
             "-K 21 -D 4 --receiver 1 --form explicit",
@@ -178,7 +178,7 @@ def test_the_dual_shows_p_turn(says):
         ),
         (
             "-K 15 -D 2 --channel rayleigh",
-            ["p = 1/2(1 - √(γ/(1 + γ)))", "equations with w = 1, 11 with w = 2, and 1", "(3P₁ + 11P₂ + P₃)/15"],
+            ["p = 1/2(1 - √(γ/(1 + γ)))", "one code symbol, 11 use two, and one uses", "(3P₁ + 11P₂ + P₃)/15"],
         ),
         (
             "-K 5 -U 1 -D 1 --code shortest",
@@ -200,7 +200,14 @@ def test_the_dual_shows_p_turn(says):
             "-K 1000000000 -D 370000001",
             ["independent over every field [2].", "at a sample of receivers", "x_j + x_{j+N}"],
         ),
-        ("-K 7 -D 2 --shift 2 --code best", ["in the order x₃, x₆, x₂, …", "(K - D' + U')/(U' + 1) = 7/2"]),
+        ("-K 1000000000000 -U 3 -D 999999999995", ["Here r = 1, so β ≥ 2."]),
+        (
+            "--problem (1|4),(2|5),(3|2),(4|-),(5|3),(6|1)",
+            ["wants one of x₂, x₃ and x₅ knows at least one of the others", "We send x₁, x₄ and x₆ uncoded."],
+        ),
+        ("--problem (1|2),(2|1),(1|2),(2|1)", ["R₁ and R₃ have the same demand", "as do R₂ and R₄."]),
+        ("-K 9 -D 1 --receiver 4", ["For example, y₄ - y₅ = x₄ - x₅, and R₄ knows x₅."]),
+        ("-K 7 -D 2 --shift 2 --code best", ["in the order x₃, x₆, x₂, …", "Here r = 4, so β ≥ 7/2."]),
         ("-K 7 -D 3 --shift 2 --code best", ["g(z) = z³ + z² + 1", "is optimal: the broadcast rate is β = 3"]),
         (
             "--problem Dhc --code best",

@@ -151,7 +151,7 @@ def test_the_references_stay_together_and_draw_no_proof_after_them(K, D, U, styl
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_page_is_tightened_only_to_save_the_next(engine, tmp_path):
-    is_snug = ["linespread{0.96}" in index_code(K, D).report().latex() for K, D in [(8, 3), (6, 5), (1000, 500)]]
+    is_snug = ["linespread{0.9" in index_code(K, D).report().latex() for K, D in [(8, 3), (6, 5), (1000, 500)]]
     assert is_snug == [True, False, False]
     (pdf,) = index_code(8, 3).report(engine=engine).write(tmp_path / "a.pdf")
     assert pages.page_count(pdf) == 1

@@ -6,17 +6,16 @@ from typing import cast
 
 from icreport.codes.cover import CoverCode
 from icreport.document import phrases
-from icreport.document.explanations.explanation import Explanation, is_clique_cover
+from icreport.document.explanations.explanation import ENTRIES_AT_SIGHT, Explanation, is_clique_cover
 from icreport.document.nodes import Node
 from icreport.document.prose import say
 
 _MOST_LISTED = 120
-# So small a matrix would only repeat the symbols.
-_MOST_ENTRIES_AT_SIGHT = 15
 
 
 class Explained(Explanation):
     origin = "a cover with cliques or partial cliques~<cite index-coding>"
+    most_entries_at_sight = ENTRIES_AT_SIGHT
 
     @property
     def code(self) -> CoverCode:
@@ -29,12 +28,6 @@ class Explained(Explanation):
             yield self.clique_construction()
         else:
             yield say(self.define_code(by_matrix=not self.leaves_out_matrix()), self.define_cover())
-
-    def leaves_out_matrix(self) -> bool:
-        entries = self.code.printed_rows * self.code.length
-        if is_tiny := entries <= _MOST_ENTRIES_AT_SIGHT and self.subject.may_abridge:
-            self.subject.leave_out("matrix")
-        return is_tiny or super().leaves_out_matrix()
 
     @property
     def is_told_as_cliques(self) -> bool:

@@ -21,6 +21,7 @@ from icreport.verifiers.terms import Goal
 
 # No page cuts a matrix of this size into tiles.
 _MOST_ROWS_OF_ONE_FIGURE = 30
+ENTRIES_AT_SIGHT = 30
 CLIQUE_ARGUMENT = (
     "A receiver that wants a message in one of the sets knows the others in that set, so it can subtract them from the"
     " sum."
@@ -39,6 +40,8 @@ class Explanation(ABC):
     construction_heading = ""
     # Whether the construction goes on to say which matrix it takes.
     chooses_matrix = False
+    # A matrix with no structure to show, and no more entries than this, would only repeat the symbols.
+    most_entries_at_sight = 0
 
     def __init__(self, subject: Subject) -> None:
         self.subject = subject
@@ -186,7 +189,10 @@ class Explanation(ABC):
 
     def leaves_out_matrix(self) -> bool:
         """Whether the symbols say all that the matrix would. Its labels are then left out too."""
-        if leaves_out := (self.is_obvious or self.is_told_as_cliques) and self.subject.may_abridge:
+        code = self.subject.code
+        # In a fragment it stays, since a paper may refer to it as a figure.
+        is_tiny = code.printed_rows * code.length <= self.most_entries_at_sight and not self.subject.medium.fragment
+        if leaves_out := (self.is_obvious or self.is_told_as_cliques or is_tiny) and self.subject.may_abridge:
             self.subject.leave_out("matrix")
         return leaves_out
 

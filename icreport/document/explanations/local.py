@@ -20,7 +20,6 @@ from icreport.document.text import text
 from icreport.symbolic.numerals import number
 
 _MOST_TRACED_STEPS = 8
-_MOST_TABULATED = 15
 
 
 class Explained(Explanation):
@@ -62,12 +61,7 @@ class Explained(Explanation):
         """With only two symbols, no receiver can use more, and the table of equations is argument enough."""
         subject = self.subject
         is_tabulated = subject.may_abridge and subject.shows("decoding") and subject.content.decoding == "equations"
-        return (
-            is_tabulated
-            and self.code is subject.code
-            and self.code.length == 2
-            and self.code.problem.messages <= _MOST_TABULATED
-        )
+        return is_tabulated and self.code is subject.code and self.code.length == 2 and subject.forms.decoding
 
     @cached_property
     def _drawing(self) -> Drawing | None:
@@ -224,7 +218,8 @@ class Explained(Explanation):
             return ""
         y, forest = self.subject.letter("y"), self._forest("k")
         return (
-            f"The $N - 1$ edges whose numbers follow $k$ cyclically form a spanning forest ${forest}$ with two trees."
+            f"Let ${forest}$ consist of the $N - 1$ edges that come after edge~$k$ in the cyclic order. It is a"
+            " spanning forest with two trees."
             f" Symbol ${y}_{{j}}$ is the sum of the ${self._term('k')}$ for which ${forest}$ separates vertex~$j$ from"
             f" vertex~$0$."
         )
@@ -292,7 +287,7 @@ class Explained(Explanation):
 
     @property
     def has_argument(self) -> bool:
-        return True
+        return self.is_plain or not self._needs_no_graph
 
     def argument(self) -> str:
         y, wanted = self.subject.letter("y"), f"${self._term('k')}$"

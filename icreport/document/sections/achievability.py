@@ -41,8 +41,10 @@ def of_the_code(subject: Subject) -> Iterator[Node]:
     elif explanation.has_argument and not (has_table and explanation.prefers_table):
         yield say(explanation.argument())
     elif subject.shows("decoding") and decoding.listing(subject) == "exceptions":
+        is_equation = subject.has_defined("exception as an equation")
+        place = f"<eqref {subject.label('decoding')}>" if is_equation else subject.table("decoding")
         yield say(
-            f"Substituting the code symbols confirms {subject.table('decoding')}, and in all other cases the wanted"
+            f"Substituting the code symbols confirms {place}, and in all other cases the wanted"
             " term occurs in a symbol whose other terms the receiver knows."
         )
     else:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import floor, log10
+from math import floor, gcd, log10
 from statistics import fmean
 
 from icreport.codes.linear_code import Usage
@@ -11,7 +11,7 @@ from icreport.document.drawing import Curve, Plot
 from icreport.document.explanations.explanation import explain, explanation_of
 from icreport.document.figures.palette import line_color
 from icreport.document.figures.plot import MOST_CURVES, plot_drawing
-from icreport.document.nodes import Column, Equation, Figure, Node, Table
+from icreport.document.nodes import Column, Equation, Figure, Node, Paragraph, Table
 from icreport.document.prose import display, running_on, say
 from icreport.document.subject import Subject
 from icreport.document.text import Text, text
@@ -43,6 +43,12 @@ def section(subject: Subject) -> Iterator[Node]:
         lines = _worst_of_each_code(subject)
     else:
         lines = _apart_from_the_mean(subject, usage) if _has_mean(subject) else _some_of_one_code(subject, usage)
+    if _needs_no_count(subject) and subject.content.channel == "bsc" and not subject.medium.fragment:
+        # The plot would be that of p against itself.
+        *model, last = _model(subject)
+        assert isinstance(last, Paragraph)
+        yield from (*model, subject.standing_for(last, "channel"))
+        return
     if not subject.bare:
         *model, last = _model(subject)
         yield from model
@@ -169,14 +175,14 @@ def _counts(subject: Subject, usage: Sequence[Usage]) -> str:
         return ""
     if _values_of(usage) > 1:
         counts = [(n, each.equations) for each in usage for n in range(each.fewest, each.most + 1)]
-        spell = phrases.spelt if all(equations < 10 for _, equations in counts) else lambda count: f"${number(count)}$"
-        parts = [f"{spell(equations)} with ${w} = {number(n)}$" for n, equations in counts]
-        parts[0] = parts[0].replace(" with", f" decoding {phrases.plural('equation', counts[0][1])} with")
-        P, total = subject.letter("P"), sum(equations for _, equations in counts)
-        terms = " + ".join(f"{number(equations) if equations > 1 else ''}{P}_{{{n}}}" for n, equations in counts)
+        parts = [f"{phrases.spelt(each)} use{'s' * (each == 1)} {phrases.spelt(n)}" for n, each in counts]
+        parts[0] += f" code {phrases.plural('symbol', counts[0][0])}"
+        common = gcd(*(each for _, each in counts))
+        P, total = subject.letter("P"), sum(each for _, each in counts) // common
+        terms = " + ".join(f"{number(each // common) if each > common else ''}{P}_{{{n}}}" for n, each in counts)
         return (
-            f"This code has {phrases.joined(parts, serial=True)}. Their mean error probability is"
-            f" $({terms})/{number(total)}$."
+            f"Of the decoding equations of this code, {phrases.joined(parts, serial=True)}. Their mean error"
+            f" probability is $({terms})/{number(total)}$."
         )
     return f"Every decoding equation of this code has ${w} = {number(usage[0].most)}$."
 
@@ -267,7 +273,7 @@ def _caption(subject: Subject, lines: Sequence[Line]) -> Text:
     if _has_mean(subject):
         whose = "the decoding equations"
         added = phrases.counted(lines[0][1], "code symbol") if len(lines) == 1 else f"${w}$ code symbols"
-        note = f"Also shown is the error probability of a single equation that adds {added}." * bool(lines)
+        note = f"Also shown is the error probability of an equation that uses {added}." * bool(lines)
     if subject.bare and subject.content.channel != "bsc":
         note += " The symbols are sent by binary phase-shift keying, and decided one by one."
     owner = replace(subject, member="") if subject.rivals else subject

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
-from icreport.bounds.acyclic import AcyclicRun
+from icreport import limits
+from icreport.bounds.acyclic import AcyclicRun, AcyclicSet
 from icreport.bounds.bound import CapacityTheorem, LowerBound, two_sided_model
 from icreport.bounds.converse import Converse, SumOfParts
 from icreport.document import phrases
-from icreport.document.nodes import Node
-from icreport.document.prose import say
+from icreport.document.nodes import Equation, Node
+from icreport.document.prose import display, say
 from icreport.document.sections.entropy import EntropyProof, define_entropy
 from icreport.document.subject import LARGE, Subject
-from icreport.problems.neighbours import as_neighbours
+from icreport.problems.neighbours import Neighbours, as_neighbours
 from icreport.problems.problem import Problem
 from icreport.problems.structure import disguised_circle, restricted
 from icreport.symbolic.numerals import number
@@ -54,14 +55,46 @@ def _by_the_theorem(subject: Subject, bound: CapacityTheorem) -> Iterator[Node]:
         order = _circle(subject, subject.problem, range(1, subject.problem.messages + 1))
         yield say(f"For the converse, {order}, so the capacity theorem of~<work capacity> gives ${beta} = {value}$.")
         return
+    if bound.value == 2 and model.messages <= limits.LISTED_MESSAGES:
+        # Each receiver lacks just one other message.
+        pair = AcyclicSet((model.message_at(1), model.message_at(model.after + 2)), largest=False)
+        pair.verify(subject.problem)
+        yield say(_acyclic(subject, pair, rf"${beta} \ge 2$"), "It agrees with the capacity found in~<work capacity>.")
+        return
+    yield from _by_runs(subject, model, bound)
+
+
+def _by_runs(subject: Subject, model: Neighbours, bound: CapacityTheorem) -> Iterator[Node]:
+    """A proof of the two-sided bound that is short enough to give, so that a reader need not look it up."""
+    h, n, r, S, beta = map(subject.letter, ("h", "n", "r", "S", "beta"))
     U, D = ("U", subject.after_letter) if model == subject.problem else ("U'", "D'")
-    fewer, more = (U, D) if model.before <= model.after else (D, U)
+    fewer = U if model.before <= model.after else D
+    lacked = f"${r} = K - {U} - {D} - 1$"
+    length = f"Here ${r} = {number(model.messages - model.before - model.after - 1)}$"
+    result = rf"${beta} \ge {phrases.ratio(bound.value)}$"
+    if not subject.is_first_to_say("runs"):
+        yield say(f"The converse is as for {subject.said['runs']}. {length}, which gives {result}.")
+        return
+    order = "cyclically consecutive messages" if model.multiplier == 1 else "consecutive messages on the circle"
+    own, receiver = subject.sub("x", "k"), f"${subject.sub('R', 'k')}$"
+    whole = f"{h}_{{{r}+{fewer}+1}}"
     yield say(
-        f"For the converse, we use the theorem of~<work capacity> on the symmetric capacity~$1/{beta}$ of problems",
-        "with neighboring side information. It applies here since",
-        rf"${fewer} \le {more}$ and ${U} + {D} \le K - 2$, and gives",
-        f"${beta} = (K - {more} + {fewer})/({fewer} + 1) = {value}$.",
+        f"For the converse, we derive the bound of~<work capacity>. For a set ${S}$ of messages, let ${h}({S})$ be the"
+        f" conditional entropy of the broadcast given the messages outside~${S}$, divided by the entropy of one"
+        f" message. The function ${h}$ is monotone and, since the messages are independent, submodular. Let"
+        f" ${h}_{{{n}}}$ be its mean over the $K$ runs of ${n}$ {order}. Submodularity, applied to two runs that are"
+        f" one step apart, shows that ${h}_{{{n}}}$ is concave in~${n}$. Also ${h}_{{1}} = 1$, since every message is"
+        " decoded."
     )
+    yield say(
+        f"Besides ${own}$, receiver {receiver} lacks only a run ${S}$ of length {lacked}. Since {receiver} decodes,"
+        f" adding ${own}$ to ${S}$ raises ${h}({S})$ by~$1$. The enlarged set lies in a run of length"
+        f" ${r} + {fewer} + 1$,~so"
+    )
+    yield display([Equation(whole, f"{h}_{{{r}}} + 1", relation=r"\ge")])
+    yield say(f"By concavity, the slope of ${h}_{{{n}}}$ is then at least $1/({fewer} + 1)$ up to ${n} = {r}$. Hence")
+    yield display([Equation(whole, rf"{h}_{{1}} + \frac{{{r} - 1}}{{{fewer} + 1}} + 1", relation=r"\ge")])
+    yield say(f"The left side is at most the length per message. {length}, so {result}.")
 
 
 def _circle(subject: Subject, problem: Problem, names: Sequence[int]) -> str:

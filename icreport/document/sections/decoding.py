@@ -11,8 +11,8 @@ from icreport.document import phrases
 from icreport.document.explanations.air import description
 from icreport.document.explanations.air.construction import symbol_of_its_class
 from icreport.document.explanations.explanation import explain, is_clique_cover
-from icreport.document.nodes import Column, Node, Row, Table
-from icreport.document.prose import say
+from icreport.document.nodes import Column, Equation, Node, Row, Table
+from icreport.document.prose import display, running_on, say
 from icreport.document.subject import Subject
 from icreport.document.text import Math, text
 from icreport.problems.neighbours import as_neighbours
@@ -145,9 +145,18 @@ def _exceptions(subject: Subject) -> Iterator[Node]:
     rows = [row for row in subject.proved.decodings if len(row.symbols) > 1]
     noun = "component" if subject.code.dimension > 1 else "message"
     count = len(subject.proved.decodings) - len(rows)
+    direct = f"Of the wanted {noun}s, {count} need only one code symbol each, whose other terms the receiver knows"
+    if not rows[1:] and not subject.medium.fragment:
+        # One equation needs no table.
+        (row,) = rows
+        equation = Equation(subject.message(row.message, row.component), right_side(subject.expressions, row, True))
+        yield say(f"{direct} and subtracts. For the remaining one, ${subject.sub('R', row.receiver)}$ computes")
+        yield display([equation], subject.label("decoding"))
+        yield from running_on(say(explain(subject).compared()))
+        subject.is_new("exception as an equation")
+        return
     yield say(
-        f"Of the wanted {noun}s, {count} need only one code symbol each, whose other terms the receiver knows"
-        " and subtracts.",
+        f"{direct} and subtracts.",
         _pointer(subject, f"the equations for the other {phrases.spelt(len(rows))}", rows)
         if rows[1:]
         else _pointer(subject, "the equation for the remaining one", rows),

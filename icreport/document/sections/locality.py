@@ -67,8 +67,9 @@ def _spacing(subject: Subject, sharing: int) -> str:
             f" impossible since $2{known} < K$. So each symbol serves at most one receiver."
         )
     else:
+        lacked = "a message next to" if subject.code.length == 2 else "the $N - 1$ messages on one side of"
         reason = (
-            "Since a receiver lacks the $N - 1$ messages on one side of its own, the cyclic distance between two such"
+            f"Since a receiver lacks {lacked} its own, the cyclic distance between two such"
             " receivers is at least~$N$. So a symbol serves at most "
             rf"$\lfloor K/N \rfloor = {number(sharing)}$ receivers."
         )

@@ -28,6 +28,8 @@ _MOST_IN_LINE = 700
 # Past either of these numbers, the lines of a graph form a mesh, or its arrowheads run together.
 _MOST_CLEAR_LINES, _MOST_CLEAR_ARROWHEADS = 45, 42
 _FEW_ARROWHEADS = 20
+# A sentence names up to so many groups of equal receivers.
+_MOST_REPEATED_GROUPS = 3
 # Where a sentence gives the pattern, a graph with more arrows at each vertex, or more vertices, adds nothing.
 _MOST_ARROWS_IN_A_PATTERN, _MOST_VERTICES_IN_A_PATTERN = 3, 12
 
@@ -62,10 +64,11 @@ def _repeated_receivers(subject: Subject) -> str:
     problem, alike = subject.problem, defaultdict(list)
     for k in () if problem.is_graph else range(1, problem.receivers + 1):
         alike[tuple(problem.wanted(k)), tuple(problem.known(k))].append(k)
-    groups = [subject.receivers(each) for each in alike.values() if each[1:]]
-    if groups[1:]:
-        return "Some receivers have both their demands and their side information in common."
-    return f"Receivers {groups[0]} have the same demand and the same side information." if groups else ""
+    first, *others = [subject.receivers(each) for each in alike.values() if each[1:]] or [""]
+    if len(others) >= _MOST_REPEATED_GROUPS:
+        return "Receivers with equal rows are listed separately."
+    more = "".join(f", as do {each}" if n == 0 else f", and likewise {each}" for n, each in enumerate(others))
+    return f"Receivers {first} have the same demand and the same side information{more}." if first else ""
 
 
 def _shows_nothing(problem: Problem, found: set[tuple[int, int]]) -> bool:

@@ -208,12 +208,28 @@ class _Receiver:
     def _combination_at_work(self, symbols: Sequence[SymbolTerm], goal: Goal) -> str:
         """The decoding table has the equation, so the example says why these symbols are the ones to combine."""
         combination, wanted = f"${sum_latex(self.expressions.symbols(symbols))}$", f"${self._name(goal)}$"
+        if identity := self._short_identity(symbols, goal):
+            return identity
         if not (left := self._unknown_parts(symbols)):
             return f"For example, {self.who} forms {combination}, in which its unknown terms cancel except {wanted}."
         return (
             f"For example, after subtracting the terms that it knows, {self.who} obtains {left}. So {wanted} is the"
             f" only unknown term of {combination}."
         )
+
+    def _short_identity(self, symbols: Sequence[SymbolTerm], goal: Goal) -> str:
+        """What the combination equals, unless a table says so already."""
+        code = self.proved.code
+        if has_equations(self.subject) or sum(code.weight(j) for j, _ in symbols) > _MOST_TERMS_WITHOUT_DOTS:
+            return ""
+        row = self.proved.decoding(self.place, *goal)
+        if not row or not 0 < len(row.known) <= _MOST_TERMS_IN_WORDS // 2:
+            return ""
+        minus = code.arithmetic.reduce(-1)
+        terms = [(*goal, 1), *((*term[:2], code.arithmetic.multiply(minus, term[2])) for term in row.known)]
+        equation = f"{sum_latex(self.expressions.symbols(symbols))} = {sum_latex(self.expressions.messages(terms))}"
+        known = phrases.joined([f"${self._name(term[:2])}$" for term in row.known])
+        return f"For example, ${equation}$, and {self.who} knows {known}."
 
     def _symbol_at_work(self, j: int, goal: Goal) -> tuple[str, str]:
         """Its other terms, and its definition."""

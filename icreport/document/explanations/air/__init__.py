@@ -96,8 +96,8 @@ class Explained(Explanation):
             return sums.why_direct(subject, code)
         if table := subject.said.get(f"{subject.prefix} table of the sums"):
             return (
-                f"Substituting the code symbols confirms {table} over every field. So each receiver obtains the sums"
-                " that it needs in the order described above, and from them its message."
+                f"Substituting the code symbols confirms {table} over every field. So every receiver can decode as"
+                " described above."
             )
         s = f"${subject.sub('s', 'j')}$"
         components = self._components() if code.dimension > 1 else ""
@@ -132,9 +132,9 @@ class Explained(Explanation):
             row = f"Row~$k$ of {name} holds the coefficients of ${message}$."
             independent = f"{row} {independent}" if subject.shows("construction") else f"{independent} {row}"
         solves = f"The {unknown} correspond to $N$ such rows, so {how}."
-        # The rows are independent, so a receiver has no other equation than the one in the table.
-        if code.dimension == 1 and code == subject.code and not is_stack and subject.has_defined("table of equations"):
-            solves += f" {subject.table('decoding')} lists the resulting equations."
+        is_plain = code == subject.code and not (code.substituted or is_stack) and subject.shows("construction")
+        if is_plain and subject.member and not subject.is_first_to_say("adjacent rows"):
+            return f"Every receiver can decode by the argument for {subject.said['adjacent rows']}, applied to {name}."
         return " ".join(filter(None, [definition, independent, solves, components]))
 
     def _components(self) -> str:

@@ -46,7 +46,7 @@ def in_words(air: AirMatrix) -> str:
     start = f"It starts with {top}" if stack.copies > 1 else "Its first $N$ rows form the identity matrix"
     return (
         f". {start}. The remaining rows hold, from left to right,"
-        f" {_contents(rest[0])} and {_contents(rest[1], 'stacked ')}"
+        f" {_contents(rest[0])} {'and then' if rest[1].size > 1 else 'and'} {_contents(rest[1], 'stacked ')}"
     )
 
 

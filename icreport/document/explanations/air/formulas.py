@@ -217,4 +217,5 @@ def rule(subject: Subject, code: AirCode) -> str:
         )
     if code.air.rows == code.air.columns:
         return f"{receiver} reads {own} from it."
-    return f"{receiver} subtracts the terms that it knows, and is left with {own}."
+    known = "the term" if code.air.rows == code.air.columns + 1 else "the terms"
+    return f"{receiver} subtracts {known} that it knows, and is left with {own}."
