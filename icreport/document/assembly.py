@@ -47,12 +47,18 @@ def _bodies(subject: Subject) -> list[tuple[str, list[str], list[Node]]]:
             added = section(subject, name)
             is_aside = subject.may_abridge and name == "receiver" and len(added) == 1
             body = _joined(body, added) if shared_heading or is_aside else [*body, *added]
-        if subject.may_abridge and names[0] == "symbols" and len(groups[-1][2]) == 1:
+        if subject.may_abridge and names[0] == "symbols" and _is_one_paragraph(subject, groups[-1][2]):
             # A construction of one paragraph leads straight into its symbols.
             _, earlier, lead = groups.pop()
             heading, names, body = "Code", [*earlier, *names], _joined(lead, body)
         groups.append((heading, names, body))
     return groups
+
+
+def _is_one_paragraph(subject: Subject, construction: Sequence[Node]) -> bool:
+    """The figure of a code that was given, and not constructed, does not make a section."""
+    is_given = bool(explain(subject).construction_heading)
+    return sum(not (is_given and isinstance(node, Figure)) for node in construction) == 1
 
 
 def _leave_out_what_formulas_replace(subject: Subject) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from icreport import progress
 from icreport.codes.air.code import AirCode
 from icreport.document import phrases
 from icreport.document.assembly import labels_of, sections
@@ -50,7 +51,7 @@ def _role(subject: Subject) -> str:
 
 
 def overview(subjects: Sequence[Subject], variants: Sequence[Variant], scope: str) -> Iterator[Node]:
-    """A subject that is no `member` repeats another, so it gets a sentence here and no section."""
+    """A subject that is no `member` repeats another, so it gets no section."""
     label, members = f"{scope}:summary", [each for each in subjects if each.member]
     first, by_name = members[0], {each.solution.name: each.member for each in subjects}
     sentences = [f"Table~<ref {label}> summarizes the {phrases.counted(len(members), 'instance')} treated below."]
@@ -66,6 +67,8 @@ def overview(subjects: Sequence[Subject], variants: Sequence[Variant], scope: st
             sentences.append(f"The variants of {by_name[base]} are {phrases.joined(clauses)}.")
         if len(found) < len(own) and not _role(first):
             sentences.append(f"{by_name[base]} is its own dual, since $K - D = D$.")
+        elif len(found) < len(own):
+            progress.notice(f"{base} is its own dual, so the report has no section on the dual")
     unsaid = [label for each in subjects if not each.member for label in (each.prefix, *_all_labels(each))]
     yield replace(say(*sentences), aliases=tuple(unsaid))
     names = [_role(each) or str(n) for n, each in enumerate(members, 1)]

@@ -212,10 +212,11 @@ def test_an_instance_gets_no_more_than_it_needs_and_keeps_its_labels(instance, a
     assert r"\begin{array}" in index_code(**instance).report(form="explicit").latex()
 
 
-def test_a_problem_that_is_its_own_dual_is_treated_once():
+def test_a_problem_that_is_its_own_dual_is_treated_once(caplog):
+    caplog.set_level("INFO", "icreport")
     source = index_code(8, 4).report(variants=True, label="a").latex()
     assert (source.count(r"\begin{proposition}"), r"\label{ic:a:K8-D4-dual:matrix}" in source) == (2, True)
-    assert ("is its own dual" in " ".join(source.split()), "The dual problem" in source) == (True, False)
+    assert ("K8-D4 is its own dual" in caplog.text, "The dual problem" in source) == (True, False)
 
 
 @pytest.mark.parametrize("look", [{}, {"style": "ieee"}, {"fragment": True}])
@@ -250,3 +251,21 @@ def test_each_step_of_the_two_sided_converse_holds_for_real_codes(K, U, D, code)
     assert h[r + fewer] >= h[r - 1] + 1
     assert min(steps[: r - 1]) >= Fraction(1, fewer + 1)
     assert rf"\ge {2 + Fraction(r - 1, fewer + 1)}$" in index_code(K, D, U=U).report(sections="proof").latex()
+
+
+@pytest.mark.parametrize("permute", [1, 5])
+def test_an_integer_two_sided_bound_comes_from_an_acyclic_list(permute):
+    K = 12
+    for U, D in [(1, 1), (1, 3), (2, 5), (5, 2), (3, 7), (7, 3)]:
+        source = " ".join(index_code(K, D, U=U, permute=permute).report(sections="proof").latex().split())
+        sentence = re.search(r"For the converse, (.*?)\. ", source)[1]
+        listed = [int(index) for index in re.findall(r"x_\{?(\d+)", sentence)]
+        known = oracle.known_sets(K, D, U, permute=permute)
+        assert len(listed) == Fraction(K - max(U, D) + min(U, D), min(U, D) + 1)
+        assert [m for n, m in enumerate(listed) if set(known[m - 1]) & set(listed[n:])] == []
+
+
+def test_no_plot_shows_the_crossover_probability_against_itself():
+    source = index_code(8, 6).report(channel="bsc", label="a").latex()
+    assert (r"\begin{axis}" in source or "loglogaxis" in source, r"\label{ic:a:channel}" in source) == (False, True)
+    assert "axis}" in index_code(8, 3).report(channel="bsc").latex()

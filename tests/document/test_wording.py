@@ -112,7 +112,11 @@ def test_the_dual_shows_p_turn(says):
         ("-K 12 -U 1 -D 2", ["s_j = x_{j,1} + x_{j-1,2}", "N/b = 11/2", "y_j = s_j + s₁₂"]),
         (
             "-K 12 -U 3 -D 1",
-            ["in reverse order because U > D", "R_k can compute s_{3-k}, s_{4-k}", "Here r = 7, so β ≥ 5."],
+            [
+                "in reverse order because U > D",
+                "R_k can compute s_{3-k}, s_{4-k}",
+                "the messages x₁, x₃, x₅, x₇, x₉ is wanted",
+            ],
         ),
         ("-K 8 -U 1 -D 2 --form explicit", ["2.63 on average"]),  # 21/8
         ("-K 6 -U 2 -D 3", ["a single sum suffices"]),
@@ -125,7 +129,7 @@ def test_the_dual_shows_p_turn(says):
         ),
         (
             "-K 7 -D 3 --variants",
-            ["Here U = 1 and D' = 4", "as in (1), with s in place of x", "wants x₁ does not know x₆"],
+            ["Here U = 1 and D' = 4", "as in (1), with s in place of x", "wants x₃ does not know x₁"],
         ),
         (
             "-K 21 -D 4 --receiver 1 --form explicit",
@@ -174,7 +178,11 @@ def test_the_dual_shows_p_turn(says):
         ("-K 8 -U 1 -D 5", ["y₁ = s₁ + s₅", "just one symbol for each component"]),
         (
             "-K 11 -U 2 -D 2",
-            ["y_j = x_{j,1} + x_{j-1,2} + x_{j-2,3}", "R_k decodes x_{k,i} from y_{k+i-1}", "b = U + 1 cyclically"],
+            [
+                "y_j = x_{j,1} + x_{j-1,2} + x_{j-2,3}",
+                "R_k decodes x_{k,i} from y_{k+i-1}",
+                "components of three cyclically adjacent messages",
+            ],
         ),
         (
             "-K 15 -D 2 --channel rayleigh",
@@ -206,6 +214,9 @@ def test_the_dual_shows_p_turn(says):
             ["wants one of x₂, x₃ and x₅ knows at least one of the others", "We send x₁, x₄ and x₆ uncoded."],
         ),
         ("--problem (1|2),(2|1),(1|2),(2|1)", ["R₁ and R₃ have the same demand", "as do R₂ and R₄."]),
+        ("-K 59 -D 57", ["1 y₁ - y₂ 2, 4, …, 58 y₂ 3, 5, …, 59 y₁"]),
+        ("-K 10 -D 1 --decoding symbols", ["y_j = x_j + x₁₀", "1 to 8 y_k - y_{k+1}"]),
+        ("-K 17 -D 15 --code local", ["For the remaining one, R₁₇ computes", "confirms (2), and in all other cases"]),
         ("-K 9 -D 1 --receiver 4", ["For example, y₄ - y₅ = x₄ - x₅, and R₄ knows x₅."]),
         ("-K 7 -D 2 --shift 2 --code best", ["in the order x₃, x₆, x₂, …", "Here r = 4, so β ≥ 7/2."]),
         ("-K 7 -D 3 --shift 2 --code best", ["g(z) = z³ + z² + 1", "is optimal: the broadcast rate is β = 3"]),

@@ -77,7 +77,7 @@ def test_users_text_is_not_markup(cli):
 def test_notebook_output_is_short_and_uses_only_mathjax(make):
     known = (
         "mathbf mathsf mathrm boldsymbol dots cdots times to le sum bmod lfloor rfloor text left right begin end "
-        "hline lambda pi alpha Delta beta ge"
+        "hline lambda pi alpha Delta beta ge frac"
     )
     markdown = make()._repr_markdown_()
     assert 100 < len(markdown) <= 20_000

@@ -21,17 +21,21 @@ class Explained(Explanation):
             if len(messages) > 1:
                 by_origin.setdefault(explanation_of(own).origin, []).append(phrases.index_set(messages))
         ways = [
-            f"For the {phrases.plural('part', len(parts))} with the indices {phrases.joined(parts)}, we use {origin}."
+            f"For the index {phrases.plural('set', len(parts))} {phrases.joined(parts)}, we use {origin}."
             for origin, parts in by_origin.items()
         ]
         ways += [f"We send {phrases.joined(alone)} uncoded."] if alone else []
-        graph = "the side-information graph"
-        if not self.subject.problem.is_graph:
-            graph = "the graph with an arc from each wanted message to each that one of its receivers knows"
-        repeated = any(part.code.dimension < code.dimension for part in code.parts)
+        split = f"We code each strongly connected component of the graph in {self.subject.figure('graph')} separately."
+        if not self.subject.has_defined("side-information graph"):
+            wanted, known = (f"${self.subject.sub('x', index)}$" for index in "kj")
+            split = (
+                f"Consider the graph with an arrow from $k$ to $j$ whenever a receiver wants {wanted} and"
+                f" knows {known}. We code each of its strongly connected components separately."
+            )
+        repeated = any(part.code.dimension < code.dimension for part in code.parts if len(part[0]) > 1)
         yield say(
             self.define_code(by_matrix=True),
-            f"We split the messages into parts, namely the strongly connected components of {graph}.",
+            split,
             *ways,
-            "A part’s code is repeated until it covers all the components." if repeated else "",
+            "A code that splits a message into fewer pieces is used several times over." if repeated else "",
         )

@@ -18,6 +18,8 @@ from icreport.symbolic.numerals import number
 
 # A proof for several parts is given whole up to this many steps, and otherwise part by part.
 _WHOLE_STEPS = 9
+# An acyclic set stands in for the proof by entropies up to this size.
+_MOST_LISTED = 16
 Parts = Sequence[tuple[tuple[int, ...], LowerBound]]
 
 
@@ -55,13 +57,21 @@ def _by_the_theorem(subject: Subject, bound: CapacityTheorem) -> Iterator[Node]:
         order = _circle(subject, subject.problem, range(1, subject.problem.messages + 1))
         yield say(f"For the converse, {order}, so the capacity theorem of~<work capacity> gives ${beta} = {value}$.")
         return
-    if bound.value == 2 and model.messages <= limits.LISTED_MESSAGES:
-        # Each receiver lacks just one other message.
-        pair = AcyclicSet((model.message_at(1), model.message_at(model.after + 2)), largest=False)
-        pair.verify(subject.problem)
-        yield say(_acyclic(subject, pair, rf"${beta} \ge 2$"), "It agrees with the capacity found in~<work capacity>.")
+    if bound.value.denominator == 1 and bound.value <= _MOST_LISTED and model.messages <= limits.LISTED_MESSAGES:
+        listed = _evenly_spaced(model, int(bound.value))
+        listed.verify(subject.problem)
+        yield say(_acyclic(subject, listed, rf"${beta} \ge {value}$"), "The same value follows from~<work capacity>.")
         return
     yield from _by_runs(subject, model, bound)
+
+
+def _evenly_spaced(model: Neighbours, count: int) -> AcyclicSet:
+    """Each message is the nearest that the receiver of the one before it lacks. This meets any integer bound."""
+    if model.before <= model.after:
+        positions = range(1 + (count - 1) * (model.before + 1), 0, -model.before - 1)
+    else:
+        positions = range(1, 1 + count * (model.after + 1), model.after + 1)
+    return AcyclicSet(tuple(map(model.message_at, positions)), largest=False)
 
 
 def _by_runs(subject: Subject, model: Neighbours, bound: CapacityTheorem) -> Iterator[Node]:

@@ -113,8 +113,8 @@ class EntropyProof:
     def _averaging(self) -> str:
         h = self._h
         sentence = (
-            "Call a permutation of the indices a symmetry if it maps the receivers, with what they want and know, onto "
-            rf"each other. Averaging ${h}$ over all symmetries keeps these properties and ${h}(\emptyset)$, so we may "
+            "Call a permutation of the indices a symmetry if renaming the messages by it gives the same problem. "
+            rf"Averaging ${h}$ over all symmetries keeps these properties and ${h}(\emptyset)$, so we may "
             f"assume that no symmetry changes ${h}$."
         )
         return (
@@ -209,7 +209,9 @@ class EntropyProof:
             larger = [*map(entropy, row.larger), *([self._size_of(row.step.added_messages)] if row.step.added else [])]
             return rf"${' + '.join(larger)} \ge {' + '.join(map(entropy, row.smaller))}$"
 
-        yield say(opening, self._averaging() if proof.permutations else "", "Consider the sets")
+        yield say(opening, self._averaging() if proof.permutations else "")
+        # A short paragraph stays with its display.
+        yield say("Now consider the sets")
         rows = [Equation(name, self._set(each)) for name, each in zip(names[1:], proof.sets[1:], strict=True)]
         yield display(rows, self._label("converse"))
         yield say(

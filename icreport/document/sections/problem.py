@@ -21,6 +21,7 @@ from icreport.symbolic.numerals import number
 
 # A permuted problem's lists of known messages are printed up to this many names in all.
 _MOST_NAMES = 1200
+_MOST_TABULATED_IMAGES = 7
 # From here on an index goes by its letter.
 _LONG_RUN = 4
 # Without the problem section, a listed problem is stated in a sentence up to this many characters.
@@ -50,6 +51,7 @@ def section(subject: Subject) -> Iterator[Node]:
     is_alone = subject.content.sections == ("problem",)
     yield say(*opening, *_result(subject), explain(subject).define_code() if is_alone else "")
     if found:
+        subject.is_new("side-information graph")
         caption = subject.caption("", "Side-information graph", _graph_legend(subject, found), of_code=False)
         yield Figure(
             graph(problem.messages, found, subject.content.color, _highlights(subject, found)),
@@ -142,8 +144,6 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
             " which is coprime to~$K$. Residues run from $1$ to~$K$.",
         )
         sentences.append(_without_the_permutation(subject, problem))
-    if subject.member == "the original problem" and subject.may_abridge and _is_own_dual(problem):
-        sentences.append("The dual of such a problem has $K - D$ in place of $D$, so this one is its own dual.")
     if subject.member == "the dual problem":
         sentences.append(f"We call this the dual{subject.manuscript} of the original problem, since $D^{{*}} = K - D$.")
     elif problem.dual:
@@ -304,7 +304,10 @@ def _tables(subject: Subject) -> Iterator[tuple[str, tuple[str, Table]]]:
     if problem.multiplier != 1 and subject.forms.lists:
         limits.require(K, limits.PAGE_ROWS, "receivers to list", f"use {OptionName('form', 'compact')}")
         images = tuple(map(problem.message_at, range(1, K + 1)))
-        if subject.may_abridge and (problem.multiplier == K - 1 or not subject.medium.fits_one_row(K)):
+        # The text gives its formula. The table stays for the paper's example, and where a paper may refer to it.
+        is_wanted = subject.medium.fragment or K <= _MOST_TABULATED_IMAGES
+        is_kept = is_wanted and problem.multiplier != K - 1 and subject.medium.fits_one_row(K)
+        if subject.may_abridge and not is_kept:
             subject.leave_out("permutation")
         else:
             yield "permutation", (r"$\pi$", _values(subject, "permutation", r"\pi(k)", images))

@@ -30,6 +30,8 @@ _MOST_PRINTED_TERMS = 250
 _MOST_COMPONENTS = 8
 # A sentence follows a receiver through symbols with up to so many unknown terms in all.
 _MOST_TERMS_IN_WORDS = 12
+# An equation within a sentence may not break, so it has at most so many terms besides the wanted one.
+_MOST_TERMS_IN_A_LINE = 4
 # `--form auto` gives equations for up to so many messages that the receiver did not ask for.
 _MOST_BY_PRODUCTS = 3
 
@@ -220,10 +222,10 @@ class _Receiver:
     def _short_identity(self, symbols: Sequence[SymbolTerm], goal: Goal) -> str:
         """What the combination equals, unless a table says so already."""
         code = self.proved.code
-        if has_equations(self.subject) or sum(code.weight(j) for j, _ in symbols) > _MOST_TERMS_WITHOUT_DOTS:
+        if has_equations(self.subject) or code.problem.messages > self.subject.medium.receivers:
             return ""
         row = self.proved.decoding(self.place, *goal)
-        if not row or not 0 < len(row.known) <= _MOST_TERMS_IN_WORDS // 2:
+        if not row or not row.known or len(symbols) + len(row.known) > _MOST_TERMS_IN_A_LINE:
             return ""
         minus = code.arithmetic.reduce(-1)
         terms = [(*goal, 1), *((*term[:2], code.arithmetic.multiply(minus, term[2])) for term in row.known)]

@@ -123,7 +123,7 @@ class Explained(Explanation):
         if code.dimension > 1:
             unknown = f"{s} that a receiver cannot compute from its side information"
         how = (
-            "no two of them occur in the same symbol"
+            "no two of them occur in the same symbol, and the receiver can subtract the other terms"
             if is_stack
             else "it can subtract the known terms and solve for the rest"
         )

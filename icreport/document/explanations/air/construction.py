@@ -153,7 +153,8 @@ def scalar_alternative(subject: Subject, code: AirCode) -> str:
     listed = sums_in_a_sentence(subject, proved)
     return (
         f"For these parameters, the scalar code of~<work grouped>{f', which sends {listed},' if listed else ''} attains"
-        " the same length per message without splitting the messages."
+        " the same length per message without splitting the messages. We have given the vector code because its"
+        " construction also meets the bound of~<work capacity> where that is not an integer."
     )
 
 
@@ -199,6 +200,7 @@ def _dual(subject: Subject, code: AirCode) -> str:
     return (
         f"The ${phrases.size(K, K - N)}$ AIR matrix ${L}$ of {whose} is an identity matrix above a matrix ${P}$, and"
         f" ${inner.air_name(subject, code)}$ is an identity matrix above ${P}{_TRANSPOSE}$."
+        f" Thus the same block ${P}$ gives a code for each of the two problems."
     )
 
 

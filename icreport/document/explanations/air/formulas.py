@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from sympy import Add, Indexed, Sum
+from sympy import Add, Indexed, Mod, Sum
 
 from icreport.codes.air.code import AirCode
 from icreport.document import phrases
@@ -13,10 +13,11 @@ from icreport.document.prose import display, say
 from icreport.document.subject import LARGE, Subject
 from icreport.document.text import Text, text
 from icreport.symbolic.formula import Formula
-from icreport.symbolic.numerals import Speller
+from icreport.symbolic.numerals import Speller, number
 from icreport.symbolic.printer import latex
 
 _BLOCKS_AT_SIGHT = 4
+_MOST_RESIDUES = 3
 
 
 def _is_clear_at_sight(subject: Subject, code: AirCode) -> bool:
@@ -101,7 +102,10 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     meaning = _meaning(subject, code, index, spell)
     if formulas[1:] and not code.substituted:
         subject.said.setdefault(f"decoding formulas of {code.air}", subject.table("decoding"))
-    rows = [(_range(formula, spell, starts_only), _combination(formula, spell, index)) for formula in formulas]
+    rows = []
+    for formula in formulas:
+        split = _by_residues(formula) if subject.may_abridge else []
+        rows += split or [(_range(formula, spell, starts_only), _combination(formula, spell, index))]
     has_entries = any(term.rank == 2 for formula in formulas for term in formula.expression.atoms(Indexed))
     entries = _define_entries(subject, inner.air_name(subject, code)) if has_entries else ""
     notes = []
@@ -147,6 +151,22 @@ def _meaning(subject: Subject, code: AirCode, index: str, spell: Speller) -> str
     ends = [subject.sub(s, f"{index}+{spell(n)}") for n in phrases.ends(range(1, known + 1))]
     rest = f" plus {'terms in' if known > 1 else 'a multiple of'} ${phrases.elided(ends, known)}$" if known else ""
     return f"${subject.sub(s, index)}${rest}"
+
+
+def _by_residues(formula: Formula) -> list[tuple[Text, Text]]:
+    """A row for each of a few symbols that are taken in turn, which is plainer than a remainder in an index."""
+    moduli = [int(each.args[1]) for each in formula.expression.atoms(Mod)]
+    is_one_symbol = isinstance(formula.expression, Indexed) and not formula.where
+    if not is_one_symbol or len(moduli) != 1 or moduli[0] > _MOST_RESIDUES or formula.last >= LARGE:
+        return []
+    rows = []
+    for start in range(formula.first, min(formula.first + moduli[0], formula.last + 1)):
+        indices = range(start, formula.last + 1, moduli[0])
+        if formula.at(indices[0]) != formula.at(indices[-1]):
+            return []
+        listed = phrases.elided(list(map(number, phrases.ends(indices, leading=2))), len(indices))
+        rows.append((text(f"${listed}$"), text(f"${latex(formula.at(start))}$")))
+    return rows
 
 
 def _define_entries(subject: Subject, matrix: str) -> str:

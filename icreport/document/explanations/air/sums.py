@@ -40,7 +40,6 @@ def read_directly(subject: Subject, code: AirCode) -> Iterator[Node]:
 
 
 def why_direct(subject: Subject, code: AirCode) -> str:
-    b, fewer = subject.letter("b"), inner.side(subject, code, "D" if code.mirrored else "U")
     if code.dimension == 2:
         return (
             "Each symbol adds components of two neighboring messages. The receiver that wants either message knows the"
@@ -50,8 +49,9 @@ def why_direct(subject: Subject, code: AirCode) -> str:
     if code.problem.multiplier != 1:
         adjacent = "messages that are consecutive on the circle"
     return (
-        f"The terms of a symbol are components of ${b} = {fewer} + 1$ {adjacent}."
-        " So a receiver that wants one of these messages knows the others, and can subtract their components."
+        f"The terms of a symbol are components of {phrases.spelt(code.dimension)} {adjacent}. A receiver that wants"
+        f" one of them knows at least {phrases.spelt(code.dimension - 1)} messages on each side of its own, so it can"
+        " subtract the other terms."
     )
 
 
