@@ -152,13 +152,13 @@ class Topic(ABC):
         else:
             values += [f"${self.after_letter} = {number(problem.stated_after)}$"]
         changes = (
-            [rf"permuted~by~${self.letter('m')} = {number(problem.multiplier)}$"] if problem.multiplier != 1 else []
+            [rf"multiplier~${self.letter('m')} = {number(problem.multiplier)}$"] if problem.multiplier != 1 else []
         )
         if isinstance(problem.shifts, tuple):
-            changes.insert(0, "shifted per receiver")
+            changes.insert(0, "a shift for each receiver")
         elif problem.shifts and not sides:
-            changes.insert(0, f"shifted~by~${self.letter('t')} = {number(problem.shifts)}$")
+            changes.insert(0, f"shift~${self.letter('t')} = {number(problem.shifts)}$")
         words = ("the dual of the problem " if problem.dual else "") + (",~" if K < _LEAST_BREAKING else ", ").join(
             values
         )
-        return f"{words}, {phrases.joined(changes)}" if changes else words
+        return f"{words} with {phrases.joined(changes)}" if changes else words

@@ -47,7 +47,7 @@ _PAST_HEADING_PRICES = {"table": 0.4, "figure": 0.25}
 _SLIGHT_PRICE = 0.05
 # The sizes at which a large matrix is tried.
 _SCALES = (1, 0.9, 0.8)
-# A tight page is the last resort, so there every matrix shrinks.
+# A tight page is the last resort, so there the matrices always shrink.
 _TIGHT_SCALE = 0.85
 # A longer document takes the first arrangement, since rehearsing it would be slow.
 _MOST_REHEARSED_NODES = 120

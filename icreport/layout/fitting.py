@@ -54,9 +54,14 @@ def _is_too_tall(node: Equations, page: Page) -> bool:
     return laid.height > (_UNBROKEN_HEIGHT_OF_PARTS if has_cases or laid.blocks[1:] else _UNBROKEN_HEIGHT)
 
 
+def _may_shrink(figure: Figure, page: Page) -> bool:
+    """On a tight page even a small one does, if shading tells its entries from its labels."""
+    is_shaded = all(matrix.regions for matrix in figure.drawing.matrices)
+    return figure.drawing.height > SMALL_SHARE * page.height or (page.spacing == "tight" and is_shaded)
+
+
 def scaled_figure(node: Node, scale: float, page: Page) -> Node:
-    least_height = 0 if page.spacing == "tight" else SMALL_SHARE * page.height
-    if scale < 1 and isinstance(node, Figure) and node.floats and node.drawing.height > least_height:
+    if scale < 1 and isinstance(node, Figure) and node.floats and _may_shrink(node, page):
         entries = (entry for matrix in node.drawing.matrices for row in matrix.rows for entry in row)
         if any("^" in matrix.name for matrix in node.drawing.matrices):
             scale = max(scale, _LEAST_SCALE_WITH_SCRIPT)

@@ -119,7 +119,7 @@ def test_the_dual_shows_p_turn(says):
             ],
         ),
         ("-K 8 -U 1 -D 2 --form explicit", ["2.63 on average"]),  # 21/8
-        ("-K 6 -U 2 -D 3", ["a single sum suffices"]),
+        ("-K 6 -U 2 -D 3", ["The code symbol is y₁ = x₁ +", "knows all the terms of the sum except its own"]),
         ("-K 7 -D 3 --code mds", ["Its symbols have 10 terms in all, against 25 in ours", "∑_{k=1}^K k^{j-1}x_k"]),
         ("-K 7 -D 3 --code mds --form explicit", ["Field size 7 any", "Nonzero coefficients 25 10"]),
         ("-K 6 -D 1 -U 1 --code mds", ["Components per message 1 2", "A symbol has the size of one component."]),

@@ -221,7 +221,7 @@ class Explained(Explanation):
             f"Let ${forest}$ consist of the $N - 1$ edges that come after edge~$k$ in the cyclic order. It is a"
             " spanning forest with two trees."
             f" Symbol ${y}_{{j}}$ is the sum of the ${self._term('k')}$ for which ${forest}$ separates vertex~$j$ from"
-            f" vertex~$0$."
+            " vertex~$0$, in the sense that they lie in different trees."
         )
 
     def _forest(self, edge: str) -> str:

@@ -93,8 +93,8 @@ def _by_runs(subject: Subject, model: Neighbours, bound: CapacityTheorem) -> Ite
         f" conditional entropy of the broadcast given the messages outside~${S}$, divided by the entropy of one"
         f" message. The function ${h}$ is monotone and, since the messages are independent, submodular. Let"
         f" ${h}_{{{n}}}$ be its mean over the $K$ runs of ${n}$ {order}. Submodularity, applied to two runs that are"
-        f" one step apart, shows that ${h}_{{{n}}}$ is concave in~${n}$. Also ${h}_{{1}} = 1$, since every message is"
-        " decoded."
+        rf" one step apart, gives $2{h}_{{{n}}} \ge {h}_{{{n}-1}} + {h}_{{{n}+1}}$, so ${h}_{{{n}}}$ is concave"
+        f" in~${n}$. Also ${h}_{{1}} = 1$, since every message is decoded."
     )
     yield say(
         f"Besides ${own}$, receiver {receiver} lacks only a run ${S}$ of length {lacked}. Since {receiver} decodes,"

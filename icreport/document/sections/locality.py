@@ -63,8 +63,9 @@ def _spacing(subject: Subject, sharing: int) -> str:
         is_as_stated = problem == subject.problem and problem.after and not (problem.dual or problem.by_interference)
         known = "D" if is_as_stated else "(K - N)"
         reason = (
-            f"Each would then come at most ${known.strip('()')}$ places after the other in the cyclic order, which is"
-            f" impossible since $2{known} < K$. So each symbol serves at most one receiver."
+            f"Each of the two messages would then come at most ${known.strip('()')}$ places after the other in the"
+            f" cyclic order, which is impossible since $2{known} < K$. So each symbol serves at most one"
+            " receiver."
         )
     else:
         lacked = "a message next to" if subject.code.length == 2 else "the $N - 1$ messages on one side of"

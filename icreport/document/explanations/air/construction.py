@@ -45,7 +45,8 @@ def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
     if code.substituted:
         subject.leave_out("substitution")
     if air.rows > air.columns:
-        yield say(*opening, "Each receiver knows all the other messages, so a single sum suffices.")
+        reason = "Each receiver knows all the other messages, so a single sum suffices."
+        yield say(*opening, "" if subject.may_abridge and subject.shows("proof") else reason)
     else:
         yield say(*opening, "With no side information, the sender broadcasts each message as it is.")
 
@@ -153,8 +154,8 @@ def scalar_alternative(subject: Subject, code: AirCode) -> str:
     listed = sums_in_a_sentence(subject, proved)
     return (
         f"For these parameters, the scalar code of~<work grouped>{f', which sends {listed},' if listed else ''} attains"
-        " the same length per message without splitting the messages. We have given the vector code because its"
-        " construction also meets the bound of~<work capacity> where that is not an integer."
+        " the same length per message without splitting the messages. Splitting is needed in general,"
+        " since the broadcast rate need not be an integer."
     )
 
 
