@@ -161,4 +161,4 @@ class Topic(ABC):
         words = ("the dual of the problem " if problem.dual else "") + (",~" if K < _LEAST_BREAKING else ", ").join(
             values
         )
-        return f"{words} with {phrases.joined(changes)}" if changes else words
+        return f"{words} with~{phrases.joined(changes)}" if changes else words

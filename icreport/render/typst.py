@@ -106,9 +106,9 @@ def _as_typst(items: Iterable[str | Group], displayed: bool, in_script: bool = F
             parts.append(" limits(display(sum))" if large else _SIGNS.get(item) or " " + item.replace(r"\,", " thin "))
         elif item.kind == r"\text":
             parts.append(" " + _string(str(item.items[0])))
-        elif item.kind == r"\mathrm" and all(isinstance(each, str) and each.isalpha() for each in item.items):
-            # Letter by letter, a name such as erfc would get a gap after its f.
-            parts.append(f" upright({_string(''.join(map(str, item.items)))})")
+        elif item.kind == r"\mathrm" and (name := "".join(map(str, item.items))).isalpha() and name.islower():
+            # Letter by letter, the name of a function such as erfc would get a gap after its f.
+            parts.append(f" op({_string(name)})")
         elif item.kind in (r"\left", r"\right"):
             # Unescaped, a pair of parentheses grows with what it holds.
             parts.append(f" {item.items[0]}")

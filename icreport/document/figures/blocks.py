@@ -1,8 +1,5 @@
 """An AIR matrix in outline: the diagram of its blocks, and the picture of its ones."""
 
-from collections.abc import Sequence
-from math import sqrt
-
 from icreport.codes.air.matrix import AirMatrix, Block
 from icreport.document import phrases
 from icreport.document.drawing import GREY, SMALL_FONT_SIZE, Drawing, Label, Path, Shape, box
@@ -12,7 +9,9 @@ from icreport.symbolic.numerals import number
 
 # A diagram fits one column unscaled. Blocks past this many are drawn as one corner.
 _MOST_WIDTH, _MOST_BLOCKS = 228, 14
-_STRIP_HEIGHT, _MARGIN = 13, 1.0
+_STRIP_HEIGHT, _MARGIN, _BRACKET_ROOM = 18, 2.5, 4.0
+# The space beside a name, and what it may gain where the diagram has room.
+_LEAST_PADDING, _MOST_SPARE = 7, 9
 _MOST_DIAGONALS = 300
 
 
@@ -23,7 +22,7 @@ def contents(block: Block) -> str:
 
 
 def block_diagram(air: AirMatrix, letter: str | None, color: bool) -> Drawing:
-    """Each block is a strip of the corner that the earlier ones leave, no thinner than its name.
+    """A partitioned matrix. Each block is a strip of the corner that the earlier ones leave, as thick as its name.
 
     With a `letter` the blocks are numbered, and otherwise they are named by their contents.
     """
@@ -31,42 +30,30 @@ def block_diagram(air: AirMatrix, letter: str | None, color: bool) -> Drawing:
     cut = len(blocks) < len(air.paper_blocks)
     names = [f"{letter}_{{{n}}}" if letter else contents(b) for n, b in enumerate(blocks, 1)]
     names[-1] = r"\ddots" if cut else names[-1]
-    needs = [math_width(name, 9) + 7 for name in names]
     *strips, last = range(len(blocks))
     down = [n for n in strips if blocks[n].stacked] + [last]
     across = [n for n in strips if not blocks[n].stacked] + [last]
-    corner_rows, corner_columns = air.rows - blocks[-1].top, air.columns - blocks[-1].left
-    scale = min(170, 60 + 14 * len(blocks)) / sqrt(air.rows)
-    heights = _shares(
-        [blocks[n].height for n in down[:-1]] + [corner_rows],
-        [_STRIP_HEIGHT] * len(down),
-        scale * sqrt(air.rows),
-    )
-    widths = _shares(
-        [blocks[n].width for n in across[:-1]] + [corner_columns],
-        [needs[n] for n in across],
-        scale * sqrt(air.columns),
-    )
+    tight = [math_width(name, 9) + _LEAST_PADDING for name in names]
+    spare = (_MOST_WIDTH - 2 * _BRACKET_ROOM - sum(tight[n] for n in across)) / len(across)
+    needs = [each + min(max(spare, 0), _MOST_SPARE) for each in tight]
+    widths = [needs[n] for n in across]
     for n in down:  # A stacked block spans all the columns that are left.
         widths[-1] += max(0, needs[n] - sum(w for m, w in zip(across, widths, strict=True) if m >= n))
-    total_width, total_height = sum(widths), sum(heights)
+    right, bottom = _BRACKET_ROOM + sum(widths), _MARGIN + _STRIP_HEIGHT * len(down)
     shapes: list[Shape] = []
-    x = y = _MARGIN
+    rules: list[Shape] = []
+    x, y = _BRACKET_ROOM, _MARGIN
     for n, name in enumerate(names):
-        wide = widths[across.index(n)] if n in across else _MARGIN + total_width - x
-        tall = heights[down.index(n)] if n in down else _MARGIN + total_height - y
-        shapes += [
-            box(x, y, wide, tall, 0.5, block_tint(n, color)),
-            Label((x + wide / 2, y + tall / 2), name),
-        ]
+        wide = widths[across.index(n)] if n in across else right - x
+        tall = _STRIP_HEIGHT if n in down else bottom - y
+        shapes += [box(x, y, wide, tall, fill=block_tint(n, color)), Label((x + wide / 2, y + tall / 2), name)]
         x, y = (x, y + tall) if blocks[n].stacked else (x + wide, y)
-    return Drawing(total_width + 2 * _MARGIN, total_height + 2 * _MARGIN, tuple(shapes))
-
-
-def _shares(sizes: Sequence[int], least: Sequence[float], total: float) -> list[float]:
-    """Lengths that grow with the sizes, each at least its minimum."""
-    spare = min(max(total - sum(least), 0.25 * total), max(_MOST_WIDTH - 50 - sum(least), 0))
-    return [low + spare * size / sum(sizes) for size, low in zip(sizes, least, strict=True)]
+        if n != last:
+            rules.append(Path(((x, y), (right, y) if blocks[n].stacked else (x, bottom)), 0.4))
+    width, height = right + _BRACKET_ROOM, bottom + _MARGIN
+    for edge, tip in ((0.5, _BRACKET_ROOM), (width - 0.5, right)):
+        rules.append(Path(((tip, 0.5), (edge, 0.5), (edge, height - 0.5), (tip, height - 0.5)), 0.6))
+    return Drawing(width, height, (*shapes, *rules))
 
 
 def picture_of_ones(air: AirMatrix, color: bool) -> Drawing | None:

@@ -99,7 +99,7 @@ def _by_runs(subject: Subject, model: Neighbours, bound: CapacityTheorem) -> Ite
     yield say(
         f"Besides ${own}$, receiver {receiver} lacks only a run ${S}$ of length {lacked}. Since {receiver} decodes,"
         f" adding ${own}$ to ${S}$ raises ${h}({S})$ by~$1$. The enlarged set lies in a run of length"
-        f" ${r} + {fewer} + 1$,~so"
+        f" ${r} + {fewer} + 1$. Averaging over~$k$ gives"
     )
     yield display([Equation(whole, f"{h}_{{{r}}} + 1", relation=r"\ge")])
     yield say(f"By concavity, the slope of ${h}_{{{n}}}$ is then at least $1/({fewer} + 1)$ up to ${n} = {r}$. Hence")

@@ -154,8 +154,7 @@ def scalar_alternative(subject: Subject, code: AirCode) -> str:
     listed = sums_in_a_sentence(subject, proved)
     return (
         f"For these parameters, the scalar code of~<work grouped>{f', which sends {listed},' if listed else ''} attains"
-        " the same length per message without splitting the messages. Splitting is needed in general,"
-        " since the broadcast rate need not be an integer."
+        " the same length per message without splitting the messages."
     )
 
 

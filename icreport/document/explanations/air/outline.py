@@ -34,7 +34,7 @@ def diagram(subject: Subject, code: AirCode, name: str) -> Figure:
     numbered, spell = has_table(subject, code), inner.speller(subject, code)
     drawing = blocks.block_diagram(code.air, subject.letter("B") if numbered else None, subject.content.color)
     n, r = subject.letter("n"), subject.letter("r")
-    note = f"{subject.table('blocks')} gives their contents."
+    note = f"{subject.table('blocks')} lists the blocks."
     if not numbered:
         note = rf"Here $\mathbf{{I}}_{{{n}}}$ is the identity matrix of order ${n}$"
         ways = {block.stacked for block in code.air.paper_blocks if block.copies > 1}
@@ -45,7 +45,7 @@ def diagram(subject: Subject, code: AirCode, name: str) -> Figure:
         block = rf"the ${r} \times {n}$ block $\mathbf{{I}}_{{{r} \times {n}}}$"
         note += f", and {block} consists of {copies}." if ways else "."
     shape = phrases.size(code.air.rows, code.air.columns, spell)
-    name_of_figure = f"Blocks of the ${shape}$ matrix ${inner.air_name(subject, code)}$, not to scale,"
+    name_of_figure = f"The ${shape}$ matrix ${inner.air_name(subject, code)}$ in block form,"
     caption = subject.caption("matrix" if name == "matrix" else "", name_of_figure, note, of_code=False)
     return Figure(drawing, caption, subject.label(name))
 
