@@ -100,7 +100,7 @@ def test_the_dual_shows_p_turn(says):
         ("--problem Dhc --code best --sections matrix", ["1,1 1", "5,2 0"]),
         (
             "--problem (1|2),(2|3),(3|1),(4|-) --code best",
-            ["{1, 2, 3} and {4}", "at most two messages of that set", "x₄ uncoded"],
+            ["{1, 2, 3} and {4}", "so two symbols suffice for these three messages", "x₄ uncoded"],
         ),
         (
             "-K 21 -D 4",

@@ -87,12 +87,22 @@ class Explained(Explanation):
         if not self._lists_sets:
             yield f"For each set we send {sums}, as many as any of its receivers lacks messages of the set."
             return
+        # Where a set saves one symbol, as a cycle does, the symbols show how.
+        cycles = [each for each in groups if self.code.dimension == 1 < each.length == len(each.members) - 1]
+        for cycle in cycles:
+            names = phrases.joined([f"${self.subject.sub('x', message)}$" for message in sorted(cycle.members)])
+            yield (
+                f"A receiver that wants one of {names} knows at least one of the others, so"
+                f" {phrases.counted(cycle.length, 'symbol')} suffice for these {phrases.spelt(len(cycle.members))}"
+                " messages."
+            )
+        groups = [each for each in groups if each not in cycles]
         for length in sorted({group.length for group in groups} - {1}):
             sets = [phrases.index_set(group.members) for group in groups if group.length == length]
             which, count = "each of these sets" if sets[1:] else "this set", phrases.spelt(length)
             yield (
-                f"A receiver whose wanted index is in {phrases.joined(sets, last='or')} lacks at most {count} messages"
-                f" of that set, so for {which} we send {count} {sums}."
+                f"A receiver that wants a message with an index in {phrases.joined(sets, last='or')} lacks at most"
+                f" {count} such messages, so for {which} we send {count} {sums}."
             )
             sums = "such combinations"
         if cliques := [each.members for each in groups if each.length == 1 < len(each.members)]:

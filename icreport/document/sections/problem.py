@@ -74,11 +74,13 @@ def _repeated_receivers(subject: Subject) -> str:
 
 
 def _shows_nothing(problem: Problem, found: set[tuple[int, int]]) -> bool:
-    """Whether the graph is complete, would be a mesh of lines, or would take much room for a simple pattern."""
+    """Whether the graph is one line, complete, a mesh of lines, or a large drawing of a simple pattern."""
     vertices = problem.messages
     lines, arrowheads = len({frozenset(arc) for arc in found}), 0 if is_mutual(found) else len(found)
     is_crowded = vertices > 6 and len(problem.known(1)) > _MOST_ARROWS_IN_A_PATTERN
     if as_neighbours(problem) and (is_crowded or vertices > _MOST_VERTICES_IN_A_PATTERN):
+        return True
+    if not as_neighbours(problem) and lines == 1 and vertices > 2:
         return True
     if not as_neighbours(problem) and arrowheads > max(_MOST_ARROWS_IN_A_PATTERN * vertices, _FEW_ARROWHEADS):
         # Without a pattern, each arrow has to be followed on its own, and the table is easier to read.
@@ -132,7 +134,8 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
     if not problem.before + problem.after:
         sentences = [f"{wants} and knows no message, so $D = 0$."]
     else:
-        modulo = ", where indices are taken modulo~$K$"
+        # With a permutation, the sentence that defines it says so.
+        modulo = ", where indices are taken modulo~$K$" * (problem.multiplier == 1)
         modulo = subject.once(modulo) if subject.content.variants else modulo
         sentences = [f"{wants} and knows {_knowledge(subject, problem)}{modulo}."]
     if problem.multiplier != 1:
@@ -141,7 +144,7 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
             0,
             rf"Arrange the messages on a circle in the order ${first}$,~$\dots$, ${last}$,"
             rf" where $\pi(k) = {m}k$ modulo~$K$ and ${m} = {number(problem.multiplier)}$,"
-            " which is coprime to~$K$. Residues run from $1$ to~$K$.",
+            " which is coprime to~$K$. All indices are reduced modulo~$K$ to lie between $1$ and~$K$.",
         )
         sentences.append(_without_the_permutation(subject, problem))
     if subject.member == "the dual problem":
@@ -228,7 +231,7 @@ def _knowledge(subject: Subject, problem: Neighbours) -> str:
     if [run.size for run in runs] == [1]:
         letter, _, _, name = runs[0]
         if order and _without_the_permutation(subject, problem):
-            return f"the next ${letter}$ messages{order}, with ${letter} = 1$"
+            return f"only the next message{order}, so the number of known messages is ${letter} = 1$"
         return f"the next ${letter}$ messages{order}. Here ${letter} = 1$, so this receiver knows only {name}"
     # A phrase such as "the D = 1 message" would be stiff, so the values follow the definition.
     meaning = phrases.joined([f"the ${run.letter}$ messages {run.where} it" for run in runs]) + order

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from icreport.codes.air.code import AirCode
 from icreport.codes.air.matrix import AirMatrix
 from icreport.codes.grouped import grouped_code
+from icreport.codes.matrix_code import MatrixCode
 from icreport.codes.proved import ProvedCode
 from icreport.document import phrases
 from icreport.document.explanations.air import description, inner, outline, sums
@@ -14,10 +15,13 @@ from icreport.document.nodes import Node
 from icreport.document.prose import display, running_on, say
 from icreport.document.subject import Subject
 from icreport.symbolic.numerals import number
+from icreport.symbolic.printer import sum_latex
 
 _TRANSPOSE = r"^{\mathsf{T}}"
 # The shading of a matrix shows its blocks as well as a diagram would, if it is small.
 _SMALL_MATRIX_ROWS = 40
+# Longer sums would not fit a sentence.
+_MOST_MESSAGES_IN_TWO_SUMS = 13
 
 
 def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
@@ -147,14 +151,38 @@ def _early_alternative(subject: Subject, code: AirCode) -> str:
 def scalar_alternative(subject: Subject, code: AirCode) -> str:
     """A reader should not conclude that the messages have to be split, where they do not."""
     scalar = grouped_code(code.problem, code.field)
-    if not scalar or scalar.length != code.length_per_message or code != subject.code:
+    if code != subject.code:
         return ""
+    if not scalar or scalar.length != code.length_per_message:
+        return _two_sums(subject, code)
     proved = ProvedCode(scalar)
     proved.verify()
     listed = sums_in_a_sentence(subject, proved)
     return (
         f"For these parameters, the scalar code of~<work grouped>{f', which sends {listed},' if listed else ''} attains"
         " the same length per message without splitting the messages."
+    )
+
+
+def _two_sums(subject: Subject, code: AirCode) -> str:
+    """If each receiver lacks just one other message, it is enough that the two have different nonzero rows."""
+    problem, K = code.problem, code.problem.messages
+    if code.dimension == 1 or code.length_per_message != 2 or K > _MOST_MESSAGES_IN_TWO_SUMS:
+        return ""
+    lacked = {k: next(m for m in problem.unknown(k) if m != k) for k in range(1, K + 1)}
+    rows: dict[int, tuple[int, int]] = {}
+    for start in lacked:
+        k = start
+        while k not in rows:
+            taken = {rows.get(m) for m in lacked if lacked[m] == k or lacked[k] == m}
+            rows[k] = next(row for row in ((1, 0), (0, 1), (1, 1)) if row not in taken)
+            k = lacked[k]
+    proved = ProvedCode(MatrixCode(problem, tuple(rows[k] for k in range(1, K + 1)), code.field))
+    proved.verify()
+    first, second = (sum_latex(subject.expressions_of(proved).messages(column)) for column in proved.columns)
+    return (
+        "For these parameters the messages need not be split: the scalar code that sends"
+        f" ${first}$ and ${second}$ has the same length per message."
     )
 
 

@@ -45,7 +45,7 @@ def diagram(subject: Subject, code: AirCode, name: str) -> Figure:
         block = rf"the ${r} \times {n}$ block $\mathbf{{I}}_{{{r} \times {n}}}$"
         note += f", and {block} consists of {copies}." if ways else "."
     shape = phrases.size(code.air.rows, code.air.columns, spell)
-    name_of_figure = f"The ${shape}$ matrix ${inner.air_name(subject, code)}$ in block form,"
+    name_of_figure = f"The ${shape}$ matrix ${inner.air_name(subject, code)}$ in block form, not to scale,"
     caption = subject.caption("matrix" if name == "matrix" else "", name_of_figure, note, of_code=False)
     return Figure(drawing, caption, subject.label(name))
 
