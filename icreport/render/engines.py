@@ -28,12 +28,17 @@ _FIXED_IDENTIFIER = {
     "pdflatex": r"\pdftrailerid{}",
     "lualatex": r"\pdfvariable suppressoptionalinfo 512\relax",
 }
-# TeX reports the page on which the text before the references ends. Before 2020 it had no hooks, and says nothing.
+# TeX reports the page on which the text before the references ends, and how much of it that page holds. Before 2020
+# it had no hooks, and says nothing.
 _REPORT_ENDING = (
-    r"\ifdefined\AddToHook\AddToHook{env/thebibliography/before}{\par\typeout{The text ends on \thepage.}}\fi"
+    r"\makeatletter\ifdefined\AddToHook\AddToHook{env/thebibliography/before}"
+    r"{\par\typeout{The text ends on \thepage\space after \the\if@firstcolumn\pagetotal\else\textheight\fi.}}"
+    r"\fi\makeatother"
 )
 # Our driver for Typst reports in the same words.
-_ENDING = re.compile(r"^The text ends on (\d+)\.\s.*^Output written on \S+ \((\d+) page", re.M | re.S)
+_ENDING = re.compile(r"^The text ends on (\d+) after (\d+).*^Output written on \S+ \((\d+) page", re.M | re.S)
+# A last page with less text than this, in points, is worth saving.
+_STUB_HEIGHT = 110
 # Setting a longer document several times would be slow.
 _MOST_RESET_PAGES = 4
 _MISSING = re.compile(
@@ -65,15 +70,34 @@ class Pdf(NamedTuple):
     notice: str = ""
 
 
+class _Ending(NamedTuple):
+    """The text before the references reaches `depth` on its last page, and the document has `pages`."""
+
+    page: int
+    depth: int
+    pages: int
+
+    @property
+    def has_text(self) -> bool:
+        """Whether the last page holds more than references and floats."""
+        return self.page == self.pages
+
+    @property
+    def is_good(self) -> bool:
+        return not 1 < self.pages <= _MOST_RESET_PAGES or (self.has_text and self.depth >= _STUB_HEIGHT)
+
+    def improves_on(self, other: "_Ending") -> bool:
+        return self.has_text and (self.pages < other.pages or not other.has_text)
+
+
 class _Run(NamedTuple):
     pdf: bytes
     log: str
 
     @property
-    def ends_without_text(self) -> bool:
-        """Whether only references or floats are left for the last page of a short document."""
+    def ending(self) -> _Ending | None:
         found = _ENDING.search(self.log)
-        return bool(found and int(found[1]) < int(found[2]) <= _MOST_RESET_PAGES)
+        return _Ending(*map(int, found.groups())) if found else None
 
 
 def pdf(latex: Source, typst: Source, look: Look) -> Pdf:
@@ -105,11 +129,13 @@ def pdf(latex: Source, typst: Source, look: Look) -> Pdf:
 
 
 def _best_spaced(source: Source, run: Callable[[str], _Run]) -> bytes:
-    """Closer lines may save a last page that has no text, and looser ones give it some."""
+    """Closer lines may save a last page that has little or no text, and looser ones give it some."""
     tried = {source("normal")}
     first = run(*tried)
-    for other in map(source, OTHER_SPACINGS) if first.ends_without_text else ():
-        if other not in tried and not (again := run(other)).ends_without_text:
+    if not first.ending or first.ending.is_good:
+        return first.pdf
+    for other in map(source, OTHER_SPACINGS):
+        if other not in tried and (again := run(other)).ending and again.ending.improves_on(first.ending):
             return again.pdf
         tried.add(other)
     return first.pdf

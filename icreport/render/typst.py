@@ -56,11 +56,13 @@ _ROOMINESS = 1.05
 _MAY_BREAK_SHARE = 0.75
 # The first column may have overflowed after all, and a break in the second would end the page.
 _COLUMN_BREAK = "#context if here().page() == 1 and here().position().x < 300pt { colbreak() }"
-# The engine's driver asks on which page the text before the references ends, and how many pages there are.
+# The engine's driver asks where the text before the references ends, and how many pages there are.
 _ENDING = """#context {
   let places = query(<ic-references>).map(mark => mark.location().position())
-  let ends = places.map(at => at.page - int(at.page > 1 and at.x < 300pt and at.y < 80pt))
-  [#metadata(ends.map(end => (text: end, pages: counter(page).final().first())))<ic-ending>]
+  [#metadata(places.map(at => {
+    let depth = int(if at.x < 300pt { calc.max(at.y.pt() - 80, 0) } else { 600 })
+    (page: at.page - int(at.page > 1 and depth == 0), depth: depth, pages: counter(page).final().first())
+  }))<ic-ending>]
 }"""
 # The engine's driver asks which floats got less than their height.
 _SQUEEZED_FLOATS = """#context {

@@ -24,9 +24,8 @@ def main(style: str) -> None:
         crowded += sorted(more)
         compiler = _compiler(crowded)
     for ending in _answers(compiler, "<ic-ending>"):
-        sys.stdout.write(
-            f"The text ends on {ending['text']}.\nOutput written on report.pdf ({ending['pages']} pages).\n"
-        )
+        sys.stdout.write("The text ends on {page} after {depth}pt.\n".format(**ending))
+        sys.stdout.write("Output written on report.pdf ({pages} pages).\n".format(**ending))
     # PDF/A forbids a missing glyph, so asking for it makes Typst name the character instead of printing a box.
     compiler.compile(output="report.pdf", timestamp=0, pdf_standards=["a-2b"])
 

@@ -233,7 +233,7 @@ def test_an_engine_takes_the_first_spacing_that_saves_the_last_page(fits, chosen
         )
 
     def typst(spacing):
-        return f"{spacing} #metadata(((text: 1, pages: {1 if spacing in fits else 2}),))<ic-ending>"
+        return f"{spacing} #metadata(((page: 1, depth: 300, pages: {1 if spacing in fits else 2}),))<ic-ending>"
 
     (tmp_path / "a.pdf").write_bytes(engines.pdf(latex, typst, Look(engine=engine)).content)
     assert pages.pdf_text(tmp_path / "a.pdf").startswith(chosen)
@@ -244,3 +244,19 @@ def test_the_steps_of_a_converse_keep_to_their_column(engine, tmp_path):
     made = index_code(11, 4, shift=3, code="best").report(engine=engine, style="ieee")
     assert ("table*" in made.latex(), "by submodularity" in made.latex()) == (False, True)
     assert pages.page_count(*made.write(tmp_path / "a.pdf")) == 1
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize(("saved_by", "chosen"), [("tight", "tight"), ("", "normal")])
+def test_a_last_page_of_a_few_lines_is_saved_if_it_can_be(saved_by, chosen, engine, tmp_path):
+    def latex(spacing):
+        text = spacing + r"\newpage End." * (spacing != saved_by)
+        references = r"\begin{thebibliography}{9}\bibitem{a} A\end{thebibliography}"
+        return rf"\documentclass{{article}}\begin{{document}}{text}{references}\end{{document}}"
+
+    def typst(spacing):
+        count = 1 if spacing == saved_by else 2
+        return f"{spacing} #metadata(((page: {count}, depth: 20, pages: {count}),))<ic-ending>"
+
+    (tmp_path / "a.pdf").write_bytes(engines.pdf(latex, typst, Look(engine=engine)).content)
+    assert pages.pdf_text(tmp_path / "a.pdf").startswith(chosen)

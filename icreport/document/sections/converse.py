@@ -102,7 +102,10 @@ def _by_runs(subject: Subject, model: Neighbours, bound: CapacityTheorem) -> Ite
         f" ${r} + {fewer} + 1$. Averaging over~$k$ gives"
     )
     yield display([Equation(whole, f"{h}_{{{r}}} + 1", relation=r"\ge")])
-    yield say(f"By concavity, the slope of ${h}_{{{n}}}$ is then at least $1/({fewer} + 1)$ up to ${n} = {r}$. Hence")
+    yield say(
+        f"By concavity, each increment ${h}_{{{n}}} - {h}_{{{n}-1}}$ with "
+        rf"${n} \le {r}$ is then at least $1/({fewer} + 1)$. Hence"
+    )
     yield display([Equation(whole, rf"{h}_{{1}} + \frac{{{r} - 1}}{{{fewer} + 1}} + 1", relation=r"\ge")])
     yield say(f"The left side is at most the length per message. {length}, so {result}.")
 

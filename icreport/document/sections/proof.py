@@ -112,7 +112,8 @@ def _scalar_converse(subject: Subject) -> str:
             f" ${subject.amount(length)}$."
         )
     return (
-        f"Finally, a scalar linear code of length ${length - 1}$ assigns to each message a vector of"
+        "It remains to rule out a shorter scalar linear code."
+        f" One of length ${length - 1}$ assigns to each message a vector of"
         f" {phrases.counted(length - 1, 'coefficient')}. A receiver can decode exactly when the vector of its message"
         " is not a linear combination of the vectors of the other messages that it lacks. An exhaustive search"
         f" {over}, by the SAT solver CaDiCaL, found no assignment that meets this condition at every receiver."
