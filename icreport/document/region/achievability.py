@@ -142,10 +142,12 @@ def _by_corners(topic: RegionTopic) -> Iterator[str]:
         )
         return
     if _needs_one_sum(topic):
+        n, wanted = topic.letter("n"), "wanted " * bool(region.unwanted)
         yield (
-            f"For achievability, take the {'wanted ' * bool(region.unwanted)}messages to be strings of at most"
-            f" ${topic.letter('n')}$ bits, pad them with zeros to that length, and send their sum modulo~$2$. Each"
-            " receiver knows every term but its own, so it can decode. This achieves all rational rates up to~$1$."
+            f"For achievability, take rational rates in the region, and choose ${n}$ so that each {wanted}message"
+            f" ${topic.sub('x', 'k')}$ has a whole number ${n}{topic.sub('R', 'k')}$ of bits. Pad these messages with"
+            f" zeros to ${n}$ bits, and send their sum modulo~$2$. Each receiver knows every term but its own, so it"
+            " can decode. Taking the closure gives the whole region."
         )
         return
     of_wanted = ", in the rates of the wanted messages," if region.unwanted else ""

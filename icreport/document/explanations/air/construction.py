@@ -182,7 +182,8 @@ def _two_sums(subject: Subject, code: AirCode) -> str:
     first, second = (sum_latex(subject.expressions_of(proved).messages(column)) for column in proved.columns)
     return (
         "For these parameters the messages need not be split: the scalar code that sends"
-        f" ${first}$ and ${second}$ has the same length per message."
+        f" ${first}$ and ${second}$ has the same length per message. It is valid because each receiver lacks just"
+        " two messages, whose coefficient vectors are linearly independent."
     )
 
 
