@@ -11,7 +11,7 @@ import time
 import unicodedata
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -130,15 +130,20 @@ def pdf(latex: Source, typst: Source, look: Look) -> Pdf:
 
 def _best_spaced(source: Source, run: Callable[[str], _Run]) -> bytes:
     """Closer lines may save a last page that has little or no text, and looser ones give it some."""
-    tried = {source("normal")}
-    first = run(*tried)
-    if not first.ending or first.ending.is_good:
+    # Two spacings may give the same source, which is then set once.
+    run = cache(run)
+    first = run(source("normal"))
+    if not (ending := first.ending) or ending.is_good:
         return first.pdf
-    for other in map(source, OTHER_SPACINGS):
-        if other not in tried and (again := run(other)).ending and again.ending.improves_on(first.ending):
-            return again.pdf
-        tried.add(other)
-    return first.pdf
+
+    def helps(spacing: Spacing) -> bool:
+        other = run(source(spacing)).ending
+        return other is not None and other.improves_on(ending)
+
+    # If the tightest spacing cannot save a page with some text, no other will.
+    if ending.has_text and not helps("tight"):
+        return first.pdf
+    return run(source(next(filter(helps, OTHER_SPACINGS), "normal"))).pdf
 
 
 def _tex_settings(templates: Path | None) -> dict[str, str]:
