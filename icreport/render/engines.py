@@ -130,8 +130,8 @@ def pdf(latex: Source, typst: Source, look: Look) -> Pdf:
 
 def _best_spaced(source: Source, run: Callable[[str], _Run]) -> bytes:
     """Closer lines may save a last page that has little or no text, and looser ones give it some."""
-    # Two spacings may give the same source, which is then set once.
-    run = cache(run)
+    # A spacing is asked for more than once, and two spacings may give the same source.
+    source, run = cache(source), cache(run)
     first = run(source("normal"))
     if not (ending := first.ending) or ending.is_good:
         return first.pdf

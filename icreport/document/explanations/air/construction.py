@@ -150,9 +150,9 @@ def _early_alternative(subject: Subject, code: AirCode) -> str:
 
 def scalar_alternative(subject: Subject, code: AirCode) -> str:
     """A reader should not conclude that the messages have to be split, where they do not."""
-    scalar = grouped_code(code.problem, code.field)
     if code != subject.code:
         return ""
+    scalar = grouped_code(code.problem, code.field)
     if not scalar or scalar.length != code.length_per_message:
         return _two_sums(subject, code)
     proved = ProvedCode(scalar)
