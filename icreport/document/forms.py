@@ -53,7 +53,7 @@ class Forms:
         # The table of symbols used is the paper's own form, and gives way only to the one pattern of a cycle.
         is_cycle = code.problem.messages == code.length + 1
         may_give_way = self.content.decoding == "equations" or (is_cycle and not self.medium.fragment)
-        if not (code.has_closed_forms and self.content.may_abridge and may_give_way):
+        if not (code.has_closed_forms and self.content.may_abridge and may_give_way) or self.content.form != "auto":
             return False
         if code.problem.messages > _MOST_ROWS_IN_A_REPORT:
             return True

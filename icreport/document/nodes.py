@@ -124,7 +124,7 @@ class Table:
     """At most one column wraps. Short rows may go side by side, in up to `most_panels` panels.
 
     Layout sets the other fields: this is `part` of `parts`, about `height` points tall, and `wide` if it spans columns.
-    `aliases` are further labels for it.
+    `aliases` are further labels for it. If it is too wide, every part repeats the first `keys` columns.
     """
 
     columns: tuple[Column, ...]
@@ -133,6 +133,7 @@ class Table:
     label: str
     note: Text = ()
     most_panels: int = 1
+    keys: int = 1
     part: int = 1
     parts: int = 1
     height: float = 0

@@ -98,7 +98,7 @@ class Content(Wording, Selection):
     @property
     def may_abridge(self) -> bool:
         """Whether an object may give way to a sentence. That takes the symbols, which then say the same."""
-        return self.form == "auto" and self.shows("symbols") and self.shows("construction")
+        return self.form != "explicit" and self.shows("symbols") and self.shows("construction")
 
     @property
     def one_object(self) -> bool:

@@ -80,6 +80,11 @@ class Subject(Topic):
         return self.shows(section) and getattr(self.forms, section)
 
     @property
+    def has_only_a_proof(self) -> bool:
+        """Whether no section before the proof gives the code."""
+        return self.shows("proof") and not any(map(self.shows, ("construction", "matrix", "symbols")))
+
+    @property
     def has_symbols(self) -> bool:
         """Whether the symbols are displayed, in full or in closed form."""
         return self.shows("symbols") and (self.forms.symbols or self.code.has_closed_forms)

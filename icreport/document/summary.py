@@ -8,7 +8,7 @@ from typing import NamedTuple
 from icreport import limits
 from icreport.bounds.bound import CapacityTheorem
 from icreport.bounds.converse import Converse, SumOfParts
-from icreport.document import phrases
+from icreport.document import definitions, phrases, summary_codes
 from icreport.document.medium import Medium
 from icreport.document.nodes import Align, Column, Document, Node, Paragraph, Table
 from icreport.document.options import Titles
@@ -22,26 +22,6 @@ from icreport.symbolic.numerals import number
 
 _DASH = "–"
 _USUAL_LETTERS = Notation()
-_CONSTRUCTION_NAMES = {
-    "shortest": "search",
-    "mds": "MDS",
-    "relabelled": "AIR",
-    "air": "AIR",
-    "air-vector": "AIR",
-    "grouped": "AIR",
-    "local": "two-symbol",
-    "local-grouped": "two-symbol",
-    "local-search": "search",
-    "uniprior": "tree",
-}
-_CONSTRUCTIONS = {
-    "AIR": "built on an adjacent independent row (AIR) matrix~<cite decoding vector interference>",
-    "cover": "a fractional cover by cliques or partial cliques~<cite program>",
-    "MDS": "a maximum distance separable (MDS) code~<cite index-coding>",
-    "cyclic": "a cyclic code, whose generator a search found",
-    "search": "one that a computer search found",
-    "parts": "made of codes for the problem’s parts",
-}
 _PROOFS = {
     "acyclic": "an acyclic induced subgraph of the side-information graph~<cite minrank>",
     "entropy": "entropy inequalities~<cite program>",
@@ -70,10 +50,6 @@ def _shift(row: SummaryRow) -> str:
     return "varies" if isinstance(row.shift, tuple) else _value(row.shift)
 
 
-def _construction(row: SummaryRow) -> str:
-    return _CONSTRUCTION_NAMES.get(row.construction, row.construction)
-
-
 def _proof(row: SummaryRow) -> str:
     if isinstance(row.bound, CapacityTheorem | SumOfParts):
         return "theorem"
@@ -82,13 +58,17 @@ def _proof(row: SummaryRow) -> str:
 
 @dataclass(frozen=True)
 class _Facts:
-    """An `overview` opens a collection, whose sections give the details of each code."""
+    """An `overview` opens a collection, whose sections give the details of each code.
+
+    A table that `is_introduced` has a page of its own, whose text gives the model and the codes.
+    """
 
     rows: Sequence[SummaryRow]
     letters: Notation
     overview: bool
     on_paper: bool
     defines_rate: bool
+    is_introduced: bool = False
 
     def of_codes(self) -> list[_Fact]:
         return list(self._best_codes() if self._is_best else self._codes())
@@ -138,8 +118,8 @@ class _Facts:
 
         u, t = map(self.letters.tex, "ut")
         meaning = (
-            f"A receiver wants one of $K$ messages on a circle, and knows the others except the ${u}$ before it and the"
-            f" ${t}$ after it."
+            f"Each of $K$ messages on a circle is wanted by one receiver, which knows the others except the ${u}$"
+            f" before it and the ${t}$ after it."
         )
         yield self._key(f"${u}$", lambda row: side(row, 0), meaning)
         yield self._key(f"${t}$", lambda row: side(row, 1))
@@ -151,14 +131,14 @@ class _Facts:
             known = f"the $U$ before it and {known}"
             yield self._key("$U$", lambda row: _value(row.U))
         is_shifted = any(each.shifted for each in families)
-        known += f", shifted by ${t}$" if is_shifted else ""
+        known += f", shifted ${t}$ places further on" if is_shifted else ""
         dual = ""
         if self.overview and any(each.dual and each.after != each.stated_after for each in families):
             dual = " For the dual, the entry under $D$ is $D^{*}$, which is $K$ minus the original $D$."
         yield self._key(
             "$D$",
             lambda row: _value(row.D),
-            f"A receiver wants one of $K$ messages on a circle, and knows {known}.{dual}",
+            f"Each of $K$ messages on a circle is wanted by one receiver, which knows {known}.{dual}",
         )
         if is_shifted:
             yield self._key(f"${t}$", _shift)
@@ -166,26 +146,19 @@ class _Facts:
     def _codes(self) -> Iterator[_Fact]:
         rows = self.rows
         with_details = not self.overview and len(self._families) == len(rows)
-        sources = "decoding vector" if any(row.dimension > 1 for row in rows) else "decoding"
         if with_details and any(row.lambda_chain for row in rows):
-            length = (
-                "$N = K - D$" if all(row.family and row.length == row.K - row.family.after for row in rows) else "$N$"
-            )
-            meaning = (
-                f"Each code has length {length}, and is built on the adjacent independent row matrix of~<work"
-                f" {sources}>. That matrix is made of identity blocks, whose orders come from Euclid’s algorithm on $N$"
-                " and $K - N$; the column “Remainders” lists the nonzero remainders."
-            )
-            yield self._wrapping("Remainders", _remainders, meaning)
-        if self.overview and len(set(map(_construction, rows))) > 1:
-            yield self._fact("Code", _construction, align="left")
+            yield self._wrapping("Remainders", _remainders, self._remainders_meaning())
+        if self.overview and len(set(map(summary_codes.type_of, rows))) > 1:
+            yield self._fact("Code", summary_codes.type_of, align="left")
         yield self._fact(
             # The symbols of a vector code are shorter than a message, so its length needs a unit.
             "Length / in symbols" if any(row.dimension > 1 for row in rows) else "Code / length",
             lambda row: _value(row.length),
         )
         if any(row.dimension > 1 for row in rows):
-            yield self._fact("Components / per message", lambda row: _value(row.dimension))
+            meaning = "A code may split each message into components, and a symbol has the size of one of them."
+            is_said = self.overview or (self.is_introduced and summary_codes.are_air_codes(rows))
+            yield self._fact("Components / per message", lambda row: _value(row.dimension), "" if is_said else meaning)
         if any(row.field for row in rows):
             yield self._field()
         is_settled = all(row.status == "optimal" for row in rows)
@@ -200,21 +173,32 @@ class _Facts:
             yield self._fact(
                 "Symbols used, / maximum",
                 lambda row: _value(row.symbols_max),
-                "A receiver decodes by adding and subtracting code symbols and known messages; the table gives the"
-                " largest and the mean number of code symbols, over the receivers.",
+                "A receiver decodes from its known messages and some of the code symbols. The maximum and the mean of"
+                " the number of symbols that it uses are taken over the receivers.",
             )
             yield self._fact("Symbols used, / mean", lambda row: _value(row.symbols_mean, phrases.decimal))
         if not is_settled:
             yield from (self._bound(), self._status())
+
+    def _remainders_meaning(self) -> str:
+        sources = "decoding vector" if any(row.dimension > 1 for row in self.rows) else "decoding"
+        matrix = (
+            rf"A code of length $N$ is built on the $K \times N$ adjacent independent row matrix of~<work {sources}>,"
+            " which is tiled with identity matrices. "
+        )
+        square = " There are none for $N = K$." * any(row.length == row.K for row in self.rows)
+        return (
+            f"{'' if self.is_introduced else matrix}The remainders are the nonzero ones in Euclid’s algorithm on $N$"
+            f" and $K - N$, and each is the order of some tile.{square}"
+        )
 
     def _best_codes(self) -> Iterator[_Fact]:
         if any(each.shifted for each in self._families) and not self.overview:
             meaning = "The basic code~<cite decoding> sends as many symbols as a receiver lacks messages."
             yield self._fact("Basic / code", lambda row: _value(row.paper_length), meaning)
         yield self._fact("Best / code", lambda row: _value(row.length_per_message), "All lengths are per message.")
-        used = [words for name, words in _CONSTRUCTIONS.items() if name in map(_construction, self.rows)]
-        meaning = "" if self.overview else f"The best code is {phrases.joined(used, serial=len(used) > 2, last='or')}."
-        yield self._fact("Type", _construction, meaning, "left")
+        meaning = "" if self.overview else f"The best code is {summary_codes.kinds(self.rows)}."
+        yield self._fact("Type", summary_codes.type_of, meaning, "left")
         yield from (self._field(), self._bound())
         if not self.overview and len({_proof(row) for row in self.rows}) > 1:
             yield self._fact("Bound / by", _proof, align="left")
@@ -235,9 +219,8 @@ class _Facts:
         )
         if self.overview:
             return definition if self.defines_rate else ""
-        return (
-            f"{definition} Each code here is optimal, since it meets the lower bound from {self._sources_of_bounds()}."
-        )
+        reason = f"Each code here is optimal, since it meets the lower bound from {self._sources_of_bounds()}."
+        return (summary_codes.air_converse(self.rows) or reason) if self.is_introduced else f"{definition} {reason}"
 
     def _bound(self) -> _Fact:
         source = "" if self.overview else f", and comes from {self._sources_of_bounds()}"
@@ -251,7 +234,13 @@ class _Facts:
             "“Shortest linear” means that a search found no shorter scalar linear code over the same field."
             * is_shortest
         )
-        return self._fact("Status", lambda row: row.status.replace("-", " " if self.on_paper else "-"), meaning, "left")
+        if any(row.status == "not-optimal" for row in self.rows) and not self.overview:
+            meaning += " A code is marked as not optimal if we found a shorter one."
+        if any(row.status == "unknown" for row in self.rows) and not self.overview:
+            meaning += " “Unknown” means that the code is longer than the bound, and that we leave its optimality open."
+        return self._fact(
+            "Status", lambda row: row.status.replace("-", " " if self.on_paper else "-"), meaning.strip(), "left"
+        )
 
 
 def summary_tables(
@@ -267,12 +256,15 @@ def summary_tables(
     overview = bool(names)
     if medium.is_paper:
         limits.require(len(rows), limits.PAGE_ROWS, "rows of a table on pages", "write .csv or .json")
-    source = _Facts(rows, letters, overview, medium.is_paper, defines_rate)
+    is_introduced = medium.is_paper and not (medium.fragment or overview)
+    source = _Facts(rows, letters, overview, medium.is_paper, defines_rate, is_introduced)
     heading = "Instance" if "".join(names).isdigit() else "Problem"
     first, of_codes = [_Fact(Column(text(heading)), list(names), "", True)] * overview, source.of_codes()
     every_fact = [*first, *source.of_problems(), *of_codes]
     # Names in words say which problem is which, and the text gives its parameters.
     facts = [*first, *of_codes] if overview and heading == "Problem" else every_fact
+    if is_introduced:
+        facts = [*(fact._replace(meaning="") for fact in source.of_problems()), *of_codes]
     keys = sum(fact.is_key for fact in facts)
     whole = _table(facts, (), "")
     tables = []
@@ -280,7 +272,7 @@ def summary_tables(
         title = (Words(caption),) if caption else text(_title(rows, overview))
         title = title if n == 1 else (*title, Words(f" Part {n}."))
         table = _table([facts[i] for i in group], title, label if n == 1 else f"{label}:{n}")
-        tables.append(replace(table, most_panels=1 if overview else 2))
+        tables.append(replace(table, most_panels=1 if overview else 2, keys=keys))
     if medium.fragment:
         released_parts = range(len(tables) + 1, medium.parts_in_earlier_releases(_table(every_fact, (), ""), keys) + 1)
         tables[-1] = replace(tables[-1], aliases=tuple(f"{label}:{n}" for n in released_parts))
@@ -306,6 +298,18 @@ def _table(facts: Sequence[_Fact], caption: Text, label: str) -> Table:
     return Table(tuple(fact.column for fact in facts), rows, caption, label, text(" ".join(sentences)))
 
 
+def _introduction(rows: Sequence[SummaryRow]) -> list[Node]:
+    """The problems and the model, and then the codes. A table of best codes has a column for their types."""
+    problems = [fact.meaning for fact in _Facts(rows, _USUAL_LETTERS, False, True, True).of_problems()]
+    opening = "We consider index coding~<cite index-coding>, in which one sender broadcasts to several receivers."
+    setting = say(opening, *problems, definitions.model())
+    if all(row.is_best for row in rows):
+        return [setting]
+    if summary_codes.are_air_codes(rows):
+        return [setting, say(*summary_codes.air_codes(rows))]
+    return running_on(setting, say(f"Each code is {summary_codes.kinds(rows)}."))
+
+
 def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, medium: Medium) -> Document:
     """The table on its own. As a fragment it has no heading, so a title becomes its caption."""
     caption = content.caption or (content.title if medium.fragment else None)
@@ -315,11 +319,11 @@ def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, med
     if not medium.fragment:
         # With a page of its own, the table is introduced by what would be its notes.
         listed = phrases.joined([f"<ref {table.label}>" for table in tables])
-        lead = say(
-            f"Tables~{listed} give the parameters of the codes."
-            if tables[1:]
-            else f"Table~{listed} gives the parameters of the {phrases.plural('code', len(rows))}."
-        )
-        notes = running_on(lead, *(Paragraph(table.note) for table in tables))
-        nodes = [*notes, *(replace(table, note=()) for table in tables)]
+        subject = f"Tables~{listed} give" if tables[1:] else f"Table~{listed} gives"
+        codes = phrases.plural("code", len(rows))
+        notes = [Paragraph(table.note) for table in tables]
+        text_nodes = running_on(say(f"{subject} the parameters of the {codes}."), *notes)
+        if medium.is_paper:
+            text_nodes = [*_introduction(rows), *text_nodes]
+        nodes = [*text_nodes, *(replace(table, note=()) for table in tables)]
     return document(title, content.author, nodes, medium)

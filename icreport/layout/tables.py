@@ -46,7 +46,7 @@ def column_groups(widths: Sequence[float], keys: int, room: float) -> list[list[
 def table_parts(table: Table, page: Page, spread_if_tall: bool) -> list[Table]:
     """Only the last part has the note."""
     whole = _Fitting(table, page)
-    groups = column_groups(whole.least_widths, 1, page.spread + _COLUMN_GAP)
+    groups = column_groups(whole.least_widths, table.keys, page.spread + _COLUMN_GAP)
     slices = [whole] if len(groups) == 1 else [_Fitting(_only(table, group), page) for group in groups]
     parts = [part for each in slices for part in each.parts(spread_if_tall)]
     return [
@@ -113,23 +113,33 @@ class _Fitting:
             widths[n] = min(widths[n], max(least_width(cell, self.page.table_size) for cell in cells) + _COLUMN_GAP)
         return widths
 
+    @cached_property
+    def pitch(self) -> float:
+        return self.page.row_height * (SUM_STRETCH if has_sums(self.table) else 1)
+
+    @cached_property
+    def words_height(self) -> float:
+        """That of the caption, the note and any second line of headings."""
+        page, table = self.page, self.table
+        words = 14 * ceil(width(table.caption) / page.width) + 10 * ceil(width(table.note, 8) / page.width)
+        return words + page.row_height * any(column.heading_top for column in table.columns)
+
+    @cached_property
+    def capacity(self) -> int:
+        """How many lines a page holds."""
+        room = (self.page.table_height or self.page.height) - _RULES_AND_HEADER - self.words_height
+        return max(int(room / self.pitch), 2 * _LEAST_LAST_ROWS)
+
     def parts(self, spread_if_tall: bool) -> Iterator[Table]:
         page, plan = self.page, self.plan(self.page.width)
         too_wide = sum(self.least_widths) - _COLUMN_GAP > page.width
         if page.spread > page.width and (too_wide or (plan.depth > _TALL_LINES and spread_if_tall)):
             spread = self.plan(page.spread)
             plan = spread if too_wide or spread.depth < 0.7 * plan.depth else plan
-        pitch = page.row_height * (SUM_STRETCH if has_sums(self.table) else 1)
-        words: float = 14 * ceil(width(self.table.caption) / page.width) + 10 * ceil(
-            width(self.table.note, 8) / page.width
-        )
-        words += page.row_height * any(column.heading_top for column in self.table.columns)
-        capacity = max(
-            int(((page.table_height or page.height) - _RULES_AND_HEADER - words) / pitch), 2 * _LEAST_LAST_ROWS
-        )
+        capacity = self.capacity
         for panels in _cut(plan, capacity, capacity if page.fragment else int(_FIRST_PART_SHARE * capacity) - 2):
             part = _side_by_side(self.table, panels)
-            height = len(part.rows) * pitch + _RULES_AND_HEADER + words
+            height = len(part.rows) * self.pitch + _RULES_AND_HEADER + self.words_height
             yield replace(part, wide=plan.width > page.column, height=height)
 
     def plan(self, room: float, may_wrap: bool = True) -> _Plan:
@@ -144,11 +154,22 @@ class _Fitting:
         if not may_wrap:
             return _Plan([[row] for row in table.rows], 1, natural)
         single, half = _Plan(self.lines(room), 1, min(natural, room)), (room - _PANEL_GAP) / 2
+        if table.most_panels > 1 and len(table.rows) > _TALL_LINES and (unequal := self._unequal_panels(room)):
+            return unequal
         if table.most_panels > 1 and single.depth > _TALL_LINES and self._free(half) >= _LEAST_PANEL_FORMULA:
             double = _Plan(self.lines(half), 2, room)
             if sum(self.least_widths) - _COLUMN_GAP <= half or natural <= self.page.width:
                 return double if double.depth < 0.75 * single.depth else single
         return single
+
+    def _unequal_panels(self, room: float) -> _Plan | None:
+        """Short rows in one half of the table may leave the other half room to break no line."""
+        rows, depth = self.table.rows, ceil(len(self.table.rows) / 2)
+        if depth > self.capacity:
+            return None
+        halves = (replace(self.table, rows=half) for half in (rows[:depth], rows[depth:]))
+        total = _PANEL_GAP + sum(sum(column_widths(half, self.page.table_size)) - _COLUMN_GAP for half in halves)
+        return _Plan([[row] for row in rows], 2, total) if total <= room else None
 
     def _free(self, room: float) -> float:
         """What the other columns leave for the one that wraps."""

@@ -112,7 +112,7 @@ class _Writer:
         rows = [list(map(self.text, row)) for row in node.rows]
         widths = [max(map(len, (*own, *cells)), default=0) + 2 for own, *cells in zip(lines, *rows, strict=True)]
         widths = [min(each, 14) if column.wraps else each for each, column in zip(widths, node.columns, strict=True)]
-        for part in column_groups(widths, 1, self.width + 2):  # The last column needs no gap after it.
+        for part in column_groups(widths, node.keys, self.width + 2):  # The last column needs no gap after it.
             rule = box.SIMPLE_HEAD if self.unicode else _ASCII_RULE
             table = RichTable(box=rule, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
             for n in part:

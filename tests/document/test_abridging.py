@@ -211,3 +211,47 @@ def test_a_count_of_symbols_owns_up_to_a_term_that_vanishes_in_some_field():
     source = index_code(10, interference=(1, 2), code="best").report().latex()
     assert ("y", 1, -2) in pages.equations_in(source)[5]
     assert "In characteristic $2$, the term in $y_1$ drops out of the equation of $R_5$." in words(source)
+
+
+@pytest.mark.parametrize("instance", [{"K": 24, "D": 3}, {"K": 37, "D": 13}, {"K": 7, "D": 3, "dual": True}])
+def test_a_compact_report_gives_the_blocks_once_and_a_lone_matrix_keeps_their_table(instance):
+    code = index_code(**instance)
+    whole, alone = (code.report(form="compact", **chosen).latex() for chosen in ({}, {"sections": "matrix"}))
+    assert ("Copies" in whole, "The ones of the matrix" in whole, "Copies" in alone) == (False, False, True)
+    assert {label.split(":")[-1] for label in labels(whole)} >= {"blocks", "ones", "matrix"}
+
+
+def test_a_tiny_matrix_on_sums_is_a_figure_only_in_a_fragment():
+    code = index_code(9, 5, U=2, code="best")
+    whole, fragment = code.report().latex(), code.report(fragment=True).latex()
+    assert (pages.matrices_in(whole), pages.matrices_in(fragment)) == ([], [oracle.air(3, 2)])
+    assert labels(fragment) - labels(whole) == {"ic:report:K9-U2-D5-best"}
+
+
+def test_two_cycles_of_a_cover_share_one_sentence():
+    source = words(index_code(problem="(1|2),(2|3),(3|1,4),(4|5),(5|6),(6|4,1)", code="best").report().latex())
+    assert source.count("knows at least one") == 1
+    assert "one symbol fewer than the set has messages" in source
+
+
+def test_one_symbol_for_each_receiver_is_plotted_beside_a_sum_of_all():
+    source = index_code(8, 4, code="local").report(channel="rayleigh").latex()
+    ours, worst = (
+        [float(y) for y in re.findall(r"\([^,()]+, ?([^,()]+)\)", curve)]
+        for curve in re.findall(r"coordinates \{(.*?)\}", source, re.DOTALL)
+    )
+    assert ours[0] == pytest.approx((1 - 0.5**0.5) / 2, rel=1e-2)
+    assert worst == pytest.approx([(1 - (1 - 2 * p) ** 4) / 2 for p in ours], rel=1e-2)
+
+
+def test_short_rows_in_one_half_of_a_table_leave_the_other_half_unbroken():
+    rows = re.findall(r"(?m)^ *(.*) \\\\$", index_code(34, 19).report().latex().split("Receiver & Equation")[-1])
+    assert [re.findall(r"R_\{?(\d+)", row) for row in rows if "R_" in row] == [
+        [f"{k}", f"{k + 17}"] for k in range(1, 18)
+    ]
+
+
+@pytest.mark.parametrize("D", [252, 904])
+def test_a_diagram_that_names_its_blocks_takes_the_label_of_their_table(D):
+    source = index_code(1808, D).report(sections="construction,symbols").latex()
+    assert f"ic:report:K1808-D{D}:blocks" in labels(source)

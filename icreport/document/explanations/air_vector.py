@@ -49,6 +49,9 @@ class Explained(air.Explained):
     def matrix_name(self) -> str:
         return self.subject.bold("L") + r"^{\pi}" if self.moves_groups else super().matrix_name
 
+    def define_in_full(self) -> list[str]:
+        return [r"We number the messages in the order of $\pi$." * self.moves_groups, *super().define_in_full()]
+
     def define_interference(self) -> str:
         before, after = self.own.problem.interference or (0, 0)
         u, t = self.subject.letter("u"), self.subject.letter("t")

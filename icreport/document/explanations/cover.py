@@ -41,6 +41,9 @@ class Explained(Explanation):
     def _has_partial_cliques(self) -> bool:
         return any(group.length > 1 for group in self.code.groups)
 
+    def define_in_full(self) -> list[str]:
+        return [self.define_code(), self.define_cover()]
+
     def define_cover(self) -> str:
         subject, code = self.subject, self.code
         if not subject.is_new("cover"):
@@ -89,13 +92,8 @@ class Explained(Explanation):
             return
         # Where a set saves one symbol, as a cycle does, the symbols show how.
         cycles = [each for each in groups if self.code.dimension == 1 < each.length == len(each.members) - 1]
-        for cycle in cycles:
-            names = phrases.joined([f"${self.subject.sub('x', message)}$" for message in sorted(cycle.members)])
-            yield (
-                f"A receiver that wants one of {names} knows at least one of the others, so"
-                f" {phrases.counted(cycle.length, 'symbol')} suffice for these {phrases.spelt(len(cycle.members))}"
-                " messages."
-            )
+        if cycles:
+            yield self._cycles([sorted(each.members) for each in cycles])
         groups = [each for each in groups if each not in cycles]
         for length in sorted({group.length for group in groups} - {1}):
             sets = [phrases.index_set(group.members) for group in groups if group.length == length]
@@ -114,6 +112,18 @@ class Explained(Explanation):
             yield f"We send {phrases.joined(alone)} uncoded."
         elif alone:
             yield "The component of a set with one message is sent uncoded."
+
+    def _cycles(self, sets: list[list[int]]) -> str:
+        if sets[1:]:
+            return (
+                f"Within each of the sets {phrases.joined(list(map(phrases.index_set, sets)))}, a receiver knows at"
+                " least one other message, so we send one symbol fewer than the set has messages."
+            )
+        names, size = phrases.joined([f"${self.subject.sub('x', message)}$" for message in sets[0]]), len(sets[0])
+        return (
+            f"A receiver that wants one of {names} knows at least one of the others, so"
+            f" {phrases.counted(size - 1, 'symbol')} suffice for these {phrases.spelt(size)} messages."
+        )
 
     @property
     def has_argument(self) -> bool:

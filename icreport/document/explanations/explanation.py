@@ -96,6 +96,15 @@ class Explanation(ABC):
         )
         return f"{sentences} {self.define_product() if by_matrix else ''}".strip()
 
+    def define_in_full(self) -> list[str]:
+        """The sentences that give the code, where the subject `has_only_a_proof` of it."""
+        return [self.define_code()]
+
+    @property
+    def tells_construction(self) -> bool:
+        """Whether the page says how the code is built, in a section or in front of the proposition."""
+        return self.subject.shows("construction") or self.subject.has_only_a_proof
+
     def lead_into_symbols(self) -> str:
         """The start of a sentence that a display of the symbols ends. Its last word is "symbols"."""
         code = self.subject.shown.code
@@ -123,7 +132,7 @@ class Explanation(ABC):
         if not subject.is_first_to_say(f"row vector of {entries}"):
             return f"{sentence}."
         sentence += f", where ${subject.bold(vector)}$ is the row vector of {entries}"
-        if self.chooses_matrix and subject.shows("construction"):
+        if self.chooses_matrix and self.tells_construction:
             return f"{sentence.removesuffix(',')}."
         if vector == "s":
             return f"{sentence} and ${name}$ is a matrix with $N$ columns."

@@ -48,9 +48,10 @@ class Explained(air.Explained):
         if code.air.rows == code.air.columns:
             closing = "Every receiver hears the sum of its group, and subtracts the other terms."
         else:
+            matrix = f"${subject.bold('L')}$" if self.tells_construction else f"the $K' \\times N$ {self.air_matrix()}"
             closing = (
-                "The sums that a receiver cannot compute belong to $N$ cyclically adjacent rows of the $K' \\times N$ "
-                f"{self.air_matrix()}, and those are linearly independent over every field~<cite decoding>. So it "
+                "The sums that a receiver cannot compute correspond to $N$ cyclically adjacent rows of"
+                f" {matrix}, and those are linearly independent over every field~<cite decoding>. So it "
                 "can solve for the sum of its group, and then subtract the other terms."
             )
         return " ".join(filter(None, [*opening, closing]))

@@ -289,6 +289,16 @@ class Explained(Explanation):
     def has_argument(self) -> bool:
         return self.is_plain or not self._needs_no_graph
 
+    def _define_by_the_graph(self) -> list[str]:
+        return [
+            *self._define_graph("The code"),
+            self._numbering() if not self.subject.has_defined("symbols of the graph") else "",
+            self._define_symbols(),
+        ]
+
+    def define_in_full(self) -> list[str]:
+        return [self.define_code(), *([self._star()] if self.is_plain else self._define_by_the_graph())]
+
     def argument(self) -> str:
         y, wanted = self.subject.letter("y"), f"${self._term('k')}$"
         if self.is_plain:
@@ -305,9 +315,7 @@ class Explained(Explanation):
                 f" unless it wants ${common}$, one more gives the message that it wants."
             )
         sentences = [
-            *self._define_graph("The code"),
-            self._numbering() if not self.subject.has_defined("symbols of the graph") else "",
-            self._define_symbols(),
+            *self._define_by_the_graph(),
             f"Put ${y}_{{0}} = 0$, and let edge $k$ join the vertices $i$ and $j$.",
             f"The coefficient of ${self._term('l')}$ in",
             (

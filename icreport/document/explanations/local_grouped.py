@@ -31,8 +31,14 @@ class Explained(local.Explained):
     def comparison(self) -> Iterator[Node]:
         return iter(())
 
+    def define_in_full(self) -> list[str]:
+        sums = sums_of_groups.define_in_a_sentence(self.subject, self.own)
+        return [self.define_code(), sums, *super().define_in_full()]
+
     def argument(self) -> str:
         sums = sums_of_groups.define_in_a_sentence(self.subject, self.own)
-        knows = sums_of_groups.what_a_receiver_knows(self.subject, self.own) if sums else ""
+        knows = (
+            "" if self.subject.shows("construction") else sums_of_groups.what_a_receiver_knows(self.subject, self.own)
+        )
         wants = "Say that a receiver wants the sum of its group, from which it gets its message."
         return " ".join(filter(None, [sums, knows, wants, super().argument()]))

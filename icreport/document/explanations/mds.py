@@ -62,6 +62,9 @@ class Explained(Explanation):
             yield say("The code symbols are")
             yield display([Equation(subject.sub("y", "j"), total, r"1 \le j \le N")], subject.label("symbols"))
 
+    def define_in_full(self) -> list[str]:
+        return [self.define_code(by_matrix=True), self._define_matrix()]
+
     def _define_matrix(self) -> str:
         code = self.subject.code
         assert code.field

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from icreport.codes.grouped import GroupedCode
-from icreport.document import phrases
 from icreport.document.nodes import Equation, Node
 from icreport.document.prose import display, say
 from icreport.document.subject import Subject
@@ -46,5 +45,6 @@ def introduce(subject: Subject, code: GroupedCode, opening: str) -> Iterator[Nod
 
 def what_a_receiver_knows(subject: Subject, code: GroupedCode) -> str:
     known, s = code.inner.problem.messages - code.length, subject.sub("s", "j")
-    following = f", and it can compute {phrases.following(known, 'sum')} around the circle" if known else ""
+    sums = subject.neighbours("s", "j", range(1, known + 1))
+    following = f", and it can compute ${sums}$, with indices modulo~$K'$" if known else ""
     return f"A receiver knows every term of its own group’s sum ${s}$ except the one that it wants{following}."

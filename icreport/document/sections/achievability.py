@@ -26,6 +26,13 @@ def is_exhibited(subject: Subject) -> bool:
     return not is_given and not explain(subject).has_argument and not subject.shows("construction")
 
 
+def before_the_proposition(subject: Subject) -> list[str]:
+    """A proposition that speaks of "the code" needs that code to have been defined."""
+    if is_exhibited(subject):
+        return []
+    return explain(subject).define_in_full() if subject.has_only_a_proof else [explain(subject).define_code()]
+
+
 def of_the_code(subject: Subject) -> Iterator[Node]:
     explanation = explain(subject)
     is_printed = subject.prints("symbols") or subject.prints("matrix")
@@ -131,6 +138,7 @@ def _decoding(subject: Subject, proved: ProvedCode, prime: str, where: str) -> I
         yield say(f"{who} {'combine' if rows[1:] else 'combines'} {several}{where}:")
     else:
         which = phrases.counted(len(rows), f"wanted {noun}").capitalize()
+        which = f"The following {which}" if which[0].isdigit() else which
         yield say(f"{which} {'are' if rows[1:] else 'is'} decoded from {several}{where}:")
     yield display(rows)
     yield say(_direct_ones(subject, proved, y + prime))

@@ -205,7 +205,12 @@ def _pointer(subject: Subject, usage: Sequence[Usage], lines: Sequence[Line]) ->
         else f", for ${w} = {phrases.joined([f'${number(symbols)}$' for _, symbols in reversed(lines)])[1:]}"
     )
     if _needs_no_count(subject):
-        return f"{where} shows it{'' if subject.content.channel == 'bsc' else f' against {axis}'}."
+        shows = f"{where} shows it{'' if subject.content.channel == 'bsc' else f' against {axis}'}."
+        worst = (
+            " For comparison, it also shows the error probability of a sum of all $N$ code symbols, which is"
+            f" $(1 - (1 - 2{subject.letter('p')})^{{N}})/2$."
+        )
+        return shows + worst * (len(lines) > 1)
     return f"{where} shows ${P}_{{{w}}}$ against {axis}{which}."
 
 
@@ -237,7 +242,12 @@ def _usage_table(subject: Subject, usage: Sequence[Usage]) -> Table:
 def _some_of_one_code(subject: Subject, usage: Sequence[Usage]) -> list[Line]:
     """Curves for nearby numbers of symbols run together, so those of a long series rise by about equal factors."""
     if _needs_no_count(subject):
-        return [(r"\text{Every receiver}", 1)]
+        # One curve would only be that of the channel, so the worst that an equation could do stands beside it.
+        N = subject.code.length
+        return [
+            (r"\text{This code}", 1),
+            *[(rf"\text{{Sum of {phrases.counted(N, 'symbol')}}}", N)] * (1 < N <= _MOST_AVERAGED),
+        ]
     if _values_of(usage) <= MOST_CURVES:
         chosen = {n for each in usage for n in range(each.fewest, each.most + 1)}
     else:
@@ -267,8 +277,11 @@ def _caption(subject: Subject, lines: Sequence[Line]) -> Text:
     whose = "the worst decoding equation of each code" if subject.rivals else "a decoding equation"
     note = f"Here ${w}$ is the number of binary code symbols that it adds."
     if _needs_no_count(subject):
-        whose, note = "each wanted bit", ""
-    if len(lines) > 1 and not subject.rivals:
+        whose, note = (
+            "each wanted bit",
+            "The upper curve is for a bit decoded from all the code symbols." * (len(lines) > 1),
+        )
+    elif len(lines) > 1 and not subject.rivals:
         whose, note = f"a decoding equation that adds ${w}$ code symbols", ""
     if _has_mean(subject):
         whose = "the decoding equations"

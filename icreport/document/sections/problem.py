@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from icreport import limits
-from icreport.document import phrases
+from icreport.document import definitions, phrases
 from icreport.document.explanations.explanation import explain
 from icreport.document.figures.graph import arcs, graph, is_mutual
 from icreport.document.nodes import Column, Figure, Node, Row, Table
@@ -40,7 +40,7 @@ def section(subject: Subject) -> Iterator[Node]:
     tables = dict(_tables(subject))
     found = arcs(problem) if subject.medium.draws else None
     is_variant = subject.content.variants and not subject.is_first_to_say("graph")
-    has_other_work = subject.may_abridge or (subject.content.form == "auto" and subject.shows("proof"))
+    has_other_work = subject.may_abridge or (subject.content.form != "explicit" and subject.shows("proof"))
     if found and has_other_work and (is_variant or _shows_nothing(problem, found)):
         subject.leave_out("graph")
         found = None
@@ -262,14 +262,7 @@ def _after_a_shift(subject: Subject, problem: Neighbours) -> str:
 
 
 def define_model(subject: Subject) -> str:
-    """What every converse assumes, and the quantity that it bounds."""
-    beta = subject.letter("beta")
-    sentences = (
-        "The messages are independent and uniform on one finite alphabet, and a code is valid if every receiver decodes"
-        " without error. The length per message of a code is the number of bits broadcast divided by the number of bits"
-        f" in one message. The broadcast rate ${beta}$ is the infimum of this ratio over all alphabets and all"
-        " valid codes, linear or not."
-    )
+    sentences = definitions.model(f"The broadcast rate ${subject.letter('beta')}$")
     return subject.once(sentences) if subject.is_new("rate") else ""
 
 

@@ -19,8 +19,7 @@ _MOST_STEPS_AT_SIGHT = 9
 def section(subject: Subject) -> Iterator[Node]:
     optimality = subject.solution.optimality
     is_exhibited = achievability.is_exhibited(subject)
-    code = "" if is_exhibited else explain(subject).define_code()
-    yield from running_on(say(define_model(subject), code))
+    yield from running_on(say(define_model(subject), *achievability.before_the_proposition(subject)))
     scalar = "" if _is_best_scalar_code(subject) else _scalar_claim(subject)
     yield proposition(subject.label("proposition"), _claim(subject, is_exhibited), scalar, locality.claim(subject))
     shorter = achievability.of_a_shorter_code(subject, optimality.shorter) if optimality.shorter else ()
@@ -112,8 +111,8 @@ def _scalar_converse(subject: Subject) -> str:
             f" ${subject.amount(length)}$."
         )
     return (
-        "It remains to rule out a shorter scalar linear code."
-        f" One of length ${length - 1}$ assigns to each message a vector of"
+        f"It remains to rule out a scalar linear code of length ${length - 1}$."
+        " Such a code assigns to each message a vector of"
         f" {phrases.counted(length - 1, 'coefficient')}. A receiver can decode exactly when the vector of its message"
         " is not a linear combination of the vectors of the other messages that it lacks. An exhaustive search"
         f" {over}, by the SAT solver CaDiCaL, found no assignment that meets this condition at every receiver."

@@ -17,6 +17,7 @@ from icreport.verifiers.terms import Goal
 
 # A stack of equal identity matrices is only described. With a strip below it, it has to be this tall and narrow.
 _MOST_STACKED_ROWS, _NARROW_COLUMNS = 9, 2
+_MOST_INNER_ENTRIES_AT_SIGHT = 24
 
 
 class Explained(Explanation):
@@ -48,6 +49,15 @@ class Explained(Explanation):
     def define_code(self, by_matrix: bool = False) -> str:
         steps = "" if self.subject.has_defined("code") else self._define_steps()
         return f"{steps} {super().define_code(by_matrix)}".strip()
+
+    def define_in_full(self) -> list[str]:
+        if self.is_obvious:
+            return [self.define_code(), self._define_one_sum()]
+        return construction.in_brief(self.subject, self.code)
+
+    def _define_one_sum(self) -> str:
+        is_due = self.code.length < self.subject.problem.messages and not self.subject.has_symbols
+        return "The sender broadcasts the sum of all the messages." if is_due and self.subject.is_new("sum") else ""
 
     def _define_steps(self) -> str:
         """Where the code is that of the same problem under other parameters."""
@@ -83,8 +93,8 @@ class Explained(Explanation):
     def obvious_argument(self) -> str:
         if self.code.length == self.subject.problem.messages:
             return "Every message is sent uncoded."
-        sent = "" if self.subject.prints("symbols") else "The sender broadcasts the sum of all the messages. "
-        return f"{sent}Each receiver knows all the terms of the sum except its own message, and subtracts them."
+        reason = "Each receiver knows all the terms of the sum except its own message, and subtracts them."
+        return f"{self._define_one_sum()} {reason}".strip()
 
     def argument(self) -> str:
         subject, code = self.subject, self.code
@@ -111,7 +121,7 @@ class Explained(Explanation):
         is_stack = code.air.rows % code.air.columns == 0
         if is_stack:
             independent = "are distinct unit vectors, since the matrix is a stack of identities"
-        if subject.shows("construction"):
+        if self.tells_construction:
             independent = f"Any $N$ cyclically adjacent rows of {name} {independent}."
         else:
             terms = s if code.substituted else "messages"
@@ -150,6 +160,13 @@ class Explained(Explanation):
         """Whether the matrix is an identity or one column of ones, which a sentence describes in full."""
         return self.code.air.columns in (1, self.code.air.rows)
 
+    @property
+    def _has_tiny_inner_matrix(self) -> bool:
+        """Whether it acts on a few sums, and a clause describes it. A paper may refer to a fragment's as a figure."""
+        air = self.code.air
+        is_tiny = air.has_one_strip and air.rows * air.columns <= _MOST_INNER_ENTRIES_AT_SIGHT
+        return is_tiny and self.acts_on[0] == "s" and not self.subject.medium.fragment
+
     def leaves_out_matrix(self) -> bool:
         subject, code = self.subject, self.code
         is_rearranged = code.problem.multiplier != 1 or (code.problem.dual and not subject.content.variants)
@@ -158,10 +175,9 @@ class Explained(Explanation):
         is_repeated = not subject.is_first_to_say(f"matrix {code.air}")
         # The construction has described or drawn the blocks.
         is_given = description.is_described(code.air) or outline.diagram_is_enough(subject, code)
-        is_described = is_given and not subject.forms.matrix
-        is_described |= self.subject.forms.is_mostly_identity
-        is_plain = self.has_plain_matrix or self.sums_classes
-        is_needless = is_plain or (not is_rearranged and (is_tall_stack or is_repeated or is_described))
+        is_plain = self.has_plain_matrix or self.sums_classes or self._has_tiny_inner_matrix
+        is_needless = is_plain or (is_given and not subject.forms.matrix)
+        is_needless |= not is_rearranged and (is_tall_stack or is_repeated or subject.forms.is_mostly_identity)
         if not (is_needless and subject.may_abridge):
             return False
         subject.leave_out("matrix", *([] if subject.forms.matrix else ["blocks", "ones"]))

@@ -7,7 +7,7 @@ from icreport.codes.air.matrix import AirMatrix
 from icreport.codes.grouped import grouped_code
 from icreport.codes.matrix_code import MatrixCode
 from icreport.codes.proved import ProvedCode
-from icreport.document import phrases
+from icreport.document import definitions, phrases
 from icreport.document.explanations.air import description, inner, outline, sums
 from icreport.document.explanations.comparison import sums_in_a_sentence
 from icreport.document.explanations.explanation import explain
@@ -53,6 +53,22 @@ def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
         yield say(*opening, "" if subject.may_abridge and subject.shows("proof") else reason)
     else:
         yield say(*opening, "With no side information, the sender broadcasts each message as it is.")
+
+
+def in_brief(subject: Subject, code: AirCode) -> list[str]:
+    """The whole construction in a few sentences, without a display or a figure."""
+    explanation, air, name = explain(subject), code.air, inner.air_name(subject, code)
+    is_direct = not code.substituted and explanation.matrix_name == name
+    opening = [explanation.define_code(by_matrix=is_direct), inner.define_sums(subject, code)]
+    if air.rows == air.columns:
+        return [*opening, f"The sender broadcasts ${subject.sub('y', 'j')} = {subject.sub('s', 'j')}$."]
+    size = phrases.size(air.rows, air.columns, inner.speller(subject, code))
+    choice = f"We take ${name}$ to be the ${size}$ {explanation.air_matrix()}{subject.once(' of~<work decoding>')}"
+    if description.is_described(air):
+        choice += f"{description.in_words(air)}."
+    else:
+        choice += f". {_tiling(subject)}."
+    return [*opening, explanation.define_product(inner.role(code), name), choice]
 
 
 def of_classes(subject: Subject, code: AirCode, sources: str) -> Iterator[Node]:
@@ -257,11 +273,7 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
     if is_shaded:
         subject.leave_out("diagram")
     pointer = f" ({subject.figure('diagram')})" if has_diagram else ""
-    rule = subject.once(
-        "Its first $N$ rows form the identity matrix. The rest is tiled with identity matrices, by repeatedly placing "
-        "the largest one that fits in the top left corner of the unfilled part",
-        "It is tiled with identity matrices in the same way as for <there>",
-    )
+    rule = _tiling(subject)
     lead = say(*opening, f"{choice}.", f"{rule}{pointer}.")
     # The caption of a shaded matrix gives the orders.
     yield from running_on(lead, *(() if is_shaded else inner.orders(subject, code)), say(*closing))
@@ -269,7 +281,14 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
         yield outline.diagram(subject, code, "diagram")
         if outline.has_table(subject, code) and not (subject.shows("matrix") and not subject.forms.matrix):
             yield outline.block_table(subject, code)
+        else:
+            outline.leave_out_table(subject, code)
 
 
 def _leave_out_outline(subject: Subject, code: AirCode) -> None:
-    subject.leave_out("diagram", *(["blocks"] if outline.has_table(subject, code) else []))
+    subject.leave_out("diagram")
+    outline.leave_out_table(subject, code)
+
+
+def _tiling(subject: Subject) -> str:
+    return subject.once(definitions.AIR_TILING, "It is tiled with identity matrices in the same way as for <there>")

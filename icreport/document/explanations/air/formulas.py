@@ -71,7 +71,7 @@ def _symbols(subject: Subject, code: AirCode) -> Iterator[Node]:
             yield say(*opening, f"{subject.table('symbols')} gives the code symbols in closed form.")
             yield _table_of_symbols(subject, formulas, spell)
             return
-        yield say(*opening, "In closed form, the code symbols are")
+        yield say(*opening, f"In closed form, the code {'symbols are' if code.length > 1 else 'symbol is'}")
     elif code.substituted:
         row = inner.definition(subject, code)
         modulo = rf"\text{{message indices modulo }} {spell(subject.problem.messages)}"

@@ -24,6 +24,12 @@ def has_table(subject: Subject, code: AirCode) -> bool:
     return not _names_each_block(subject, code) or (stands_for_matrix and not diagram_is_enough(subject, code))
 
 
+def leave_out_table(subject: Subject, code: AirCode) -> None:
+    """Its label stays wherever a report that is not abridged would have the table."""
+    if has_table(subject, code) or code.air.rows > _MOST_ROWS:
+        subject.leave_out("blocks")
+
+
 def diagram_is_enough(subject: Subject, code: AirCode) -> bool:
     """Whether the construction's diagram gives the whole matrix, so that it needs no table of blocks."""
     is_rearranged = code.problem.multiplier != 1 or code.problem.dual

@@ -20,7 +20,8 @@ _MOST_LISTED_TERMS = 48
 
 def are_the_symbols(subject: Subject, code: AirCode) -> bool:
     """Whether the sums are sent as they are, so that one formula is the whole code and they need no letter."""
-    return code.dimension > 1 and code.air.rows == code.air.columns and subject.forms.formulas_say_more
+    has_formulas = subject.may_abridge and not (subject.forms.symbols or subject.forms.decoding or subject.forms.matrix)
+    return code.dimension > 1 and code.air.rows == code.air.columns and has_formulas
 
 
 def as_symbols(subject: Subject, code: AirCode) -> Iterator[Node]:

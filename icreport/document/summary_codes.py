@@ -1,0 +1,89 @@
+"""What the codes of a summary table are, so that a page with only that table defines what it counts."""
+
+from collections.abc import Iterator, Sequence
+
+from icreport.document import definitions, phrases
+from icreport.problems.neighbours import Neighbours
+from icreport.solving.summary import SummaryRow
+
+_NAMES = {
+    "shortest": "search",
+    "mds": "MDS",
+    "relabelled": "AIR",
+    "air": "AIR",
+    "air-vector": "AIR",
+    "grouped": "AIR",
+    "local": "two-symbol",
+    "local-grouped": "two-symbol",
+    "local-search": "search",
+    "uniprior": "tree",
+}
+_KINDS = {
+    "AIR": "built on an adjacent independent row (AIR) matrix~<cite decoding vector interference>",
+    "cover": "a fractional cover by cliques or partial cliques~<cite program>",
+    "MDS": "a maximum distance separable (MDS) code~<cite index-coding>",
+    "cyclic": "a cyclic code, whose generator a search found",
+    "search": "one that a computer search found",
+    "parts": "made of codes for the problem’s parts",
+    "two-symbol": "a scalar linear code in which each receiver uses at most two symbols",
+    "tree": "the two-symbol code for receivers that each know at most one message",
+}
+
+
+def type_of(row: SummaryRow) -> str:
+    return _NAMES.get(row.construction, row.construction)
+
+
+def kinds(rows: Sequence[SummaryRow]) -> str:
+    """It follows "The code is"."""
+    used = [words for name, words in _KINDS.items() if name in map(type_of, rows)]
+    return phrases.joined(used, serial=len(used) > 2, last="or")
+
+
+def are_air_codes(rows: Sequence[SummaryRow]) -> bool:
+    return all(row.construction == "air" for row in rows)
+
+
+def air_codes(rows: Sequence[SummaryRow]) -> Iterator[str]:
+    """The sentences from which a reader can rebuild each of Vaddi and Rajan's codes in the table."""
+    families = [row.family for row in rows if row.family]
+    product = (
+        r"$\mathbf{x}\mathbf{L}$, where $\mathbf{x}$ is the row vector of messages and $\mathbf{L}$ is the $K \times N$"
+        f" adjacent independent row (AIR) matrix of~<work decoding>. {definitions.AIR_TILING}."
+    )
+    if not any(each.before for each in families):
+        length = "u + t + 1" if all(each.by_interference for each in families) else "K - D"
+        yield f"Each code sends the $N = {length}$ symbols {product}"
+        return
+    yield f"For $U = 0$, the code sends the $N = K - D$ symbols {product}"
+    yield (
+        r"For $0 < U \le D$, the code of~<work vector> splits each message $x_{k}$ into $U + 1$ components $x_{k,i}$,"
+        r" and puts the sums $x_{k,1} + x_{k-1,2} + \dots + x_{k-U,U+1}$ in place of the messages, with"
+        " indices modulo~$K$. It has $N = K - D + U$ symbols, each the size of one component."
+    )
+    if any(each.before > each.after for each in families):
+        yield "For $U > D$, we reverse the circle, which exchanges $U$ and~$D$."
+    if any(map(_is_one_sum, families)):
+        yield "The exception is $U + D = K - 1$, where the code is the one sum of all the messages."
+
+
+def _is_one_sum(family: Neighbours) -> bool:
+    """Without messages before its own, the general code is that sum already."""
+    return family.before > 0 and family.before + family.after == family.messages - 1
+
+
+def air_converse(rows: Sequence[SummaryRow]) -> str:
+    """The one formula that settles every row, if there is one."""
+    families = [row.family for row in rows if row.family]
+    if not are_air_codes(rows) or any(each.shifted or each.by_interference for each in families):
+        return ""
+    if not any(each.before for each in families):
+        return (
+            "Each code is optimal: any $K - D$ consecutive messages induce an acyclic subgraph of the side-information"
+            " graph, so the broadcast rate is at least $K - D$~<cite minrank>."
+        )
+    one_sum = " A single sum is optimal too, since a receiver has to learn a whole message."
+    return (
+        r"Each code is optimal: for $U \le D$ and $U + D < K - 1$, the broadcast rate is $(K - D + U)/(U + 1)$ by the"
+        " capacity theorem of~<work capacity>, and this is the length divided by the number of components."
+    ) + one_sum * any(each.before + each.after == each.messages - 1 for each in families)
