@@ -28,6 +28,8 @@ def sections(subject: Subject, level: int) -> list[Node]:
         if len(subject.content.shown) > 1:
             label, *aliases = (subject.label(f"section:{name}") for name in names)
             own = explain(subject).construction_heading if names[0] == "construction" else ""
+            if names == ["proof"] and subject.has_only_a_proof:
+                own = "Code and broadcast rate"
             nodes += [Heading(level, text(own or heading), label, tuple(aliases)), *body]
         elif names == ["proof"]:
             nodes += body

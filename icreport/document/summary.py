@@ -126,9 +126,9 @@ class _Facts:
 
     def _side_information(self) -> Iterator[_Fact]:
         families, t = self._families, self.letters.tex("t")
-        known = "the $D$ after it"
+        known = "the $D$ messages after it"
         if any(each.before for each in families):
-            known = f"the $U$ before it and {known}"
+            known = "the $U$ messages before it and the $D$ after it"
             yield self._key("$U$", lambda row: _value(row.U))
         is_shifted = any(each.shifted for each in families)
         known += f", shifted ${t}$ places further on" if is_shifted else ""
@@ -168,13 +168,12 @@ class _Facts:
             yield self._fact(
                 "Nonzero / coefficients",
                 lambda row: _value(row.nonzero),
-                "The nonzero coefficients are counted over all the code symbols.",
+                "“Nonzero coefficients” is the number of terms in all the code symbols together.",
             )
             yield self._fact(
                 "Symbols used, / maximum",
                 lambda row: _value(row.symbols_max),
-                "A receiver decodes from its known messages and some of the code symbols. The maximum and the mean of"
-                " the number of symbols that it uses are taken over the receivers.",
+                self._symbols_meaning(),
             )
             yield self._fact("Symbols used, / mean", lambda row: _value(row.symbols_mean, phrases.decimal))
         if not is_settled:
@@ -186,10 +185,19 @@ class _Facts:
             rf"A code of length $N$ is built on the $K \times N$ adjacent independent row matrix of~<work {sources}>,"
             " which is tiled with identity matrices. "
         )
-        square = " There are none for $N = K$." * any(row.length == row.K for row in self.rows)
         return (
-            f"{'' if self.is_introduced else matrix}The remainders are the nonzero ones in Euclid’s algorithm on $N$"
-            f" and $K - N$, and each is the order of some tile.{square}"
+            f"{'' if self.is_introduced else matrix}The column “Remainders” lists the nonzero remainders of Euclid’s"
+            " algorithm on $N$ and $K - N$, which occur as orders of the tiles; it says “none” if $K - N$ is zero or"
+            " divides~$N$."
+        )
+
+    def _symbols_meaning(self) -> str:
+        how = "in the equations that we found"
+        if summary_codes.are_air_codes(self.rows):
+            how = "in these combinations" if self.is_introduced else "by the rule of~<work decoding>"
+        return (
+            f"“Symbols used” counts the distinct code symbols that a receiver needs for its whole message, {how}; the"
+            " maximum and the mean are over the receivers."
         )
 
     def _best_codes(self) -> Iterator[_Fact]:

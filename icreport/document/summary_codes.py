@@ -28,6 +28,7 @@ _KINDS = {
     "two-symbol": "a scalar linear code in which each receiver uses at most two symbols",
     "tree": "the two-symbol code for receivers that each know at most one message",
 }
+_INDEPENDENT = "Any $N$ cyclically adjacent rows of an AIR matrix are linearly independent~<cite decoding>."
 
 
 def type_of(row: SummaryRow) -> str:
@@ -54,17 +55,27 @@ def air_codes(rows: Sequence[SummaryRow]) -> Iterator[str]:
     if not any(each.before for each in families):
         length = "u + t + 1" if all(each.by_interference for each in families) else "K - D"
         yield f"Each code sends the $N = {length}$ symbols {product}"
+        yield (
+            f"{_INDEPENDENT} So each message that a receiver lacks is a unique combination of code symbols and known"
+            " messages, and the code is valid over every field."
+        )
         return
     yield f"For $U = 0$, the code sends the $N = K - D$ symbols {product}"
     yield (
         r"For $0 < U \le D$, the code of~<work vector> splits each message $x_{k}$ into $U + 1$ components $x_{k,i}$,"
-        r" and puts the sums $x_{k,1} + x_{k-1,2} + \dots + x_{k-U,U+1}$ in place of the messages, with"
-        " indices modulo~$K$. It has $N = K - D + U$ symbols, each the size of one component."
+        r" and forms the sums $s_{k} = x_{k,1} + x_{k-1,2} + \dots + x_{k-U,U+1}$, with indices modulo~$K$. It"
+        " multiplies the row vector of these sums by the AIR matrix with $K$ rows and $N = K - D + U$ columns, so each"
+        " symbol has the size of one component."
     )
     if any(each.before > each.after for each in families):
         yield "For $U > D$, we reverse the circle, which exchanges $U$ and~$D$."
     if any(map(_is_one_sum, families)):
         yield "The exception is $U + D = K - 1$, where the code is the one sum of all the messages."
+    yield (
+        f"{_INDEPENDENT} So each message or sum that a receiver cannot compute is a unique combination of code symbols"
+        " and of those that it can. It knows the other terms of every sum that holds one of its components, so each"
+        " code is valid over every field."
+    )
 
 
 def _is_one_sum(family: Neighbours) -> bool:

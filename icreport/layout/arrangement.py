@@ -17,6 +17,7 @@ from icreport.document.nodes import (
     Paragraph,
     Proposition,
     References,
+    Table,
 )
 from icreport.layout.fitting import SMALL_FIGURE_HEIGHT, fitted_to_page, scaled_figure, share_rows
 from icreport.layout.floats import (
@@ -118,6 +119,12 @@ def _arranged(document: Document, page: Page) -> tuple[float, list[Node]]:
     if page.columns == 1:
         plan = min(_with_whole_proofs(plan), plan._replace(price=plan.price + _BROKEN_PROOF_PRICE), key=cost)
     return cost(plan), plan.with_barriers()
+
+
+def needs_one_column(nodes: Sequence[Node], page: Page) -> bool:
+    """Whether the document is one wide table, which would otherwise come after the references, or on a later page."""
+    has_only_tables = all(isinstance(node, Paragraph | Table | References | Barrier) for node in nodes)
+    return page.columns > 1 and has_only_tables and any(isinstance(node, Table) and node.wide for node in nodes)
 
 
 def in_two_even_columns(document: Document, page: Page) -> tuple[list[Node], list[Node]] | None:

@@ -51,7 +51,10 @@ def _is_too_tall(node: Equations, page: Page) -> bool:
     if page.fragment:
         return laid.height > _UNBROKEN_HEIGHT_IN_A_FRAGMENT
     has_cases = page.columns == 1 and any(row.condition for row in node.rows)
-    return laid.height > (_UNBROKEN_HEIGHT_OF_PARTS if has_cases or laid.blocks[1:] else _UNBROKEN_HEIGHT)
+    # In two columns the text goes on beside the gap, and the first half of a broken display would have no number.
+    is_numbered = page.columns > 1 and bool(node.label) and not any(row.condition for row in node.rows)
+    is_read_whole = has_cases or is_numbered or laid.blocks[1:]
+    return laid.height > (_UNBROKEN_HEIGHT_OF_PARTS if is_read_whole else _UNBROKEN_HEIGHT)
 
 
 def _may_shrink(figure: Figure, page: Page) -> bool:

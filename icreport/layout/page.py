@@ -38,6 +38,9 @@ class Page:
     # How much more the engine fits on a page than the estimates say, which are for LaTeX.
     roominess: float = 1
 
+    def in_one_column(self) -> "Page":
+        return replace(self, columns=1, width=self.spread, column=self.spread)
+
 
 ARTICLE = Page(480, 480, 480, height=714, table_size=9, row_height=11)
 TWO_COLUMN = Page(250, 512, 250, height=655, row_height=9.9, columns=2)

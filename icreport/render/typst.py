@@ -25,7 +25,7 @@ from icreport.document.nodes import (
     has_sums,
 )
 from icreport.document.text import EndOfProof, Inline, Italic, Math, StartOfProof, Text, Words
-from icreport.layout.arrangement import in_two_even_columns, spaced_and_arranged
+from icreport.layout.arrangement import arranged, in_two_even_columns, needs_one_column, spaced_and_arranged
 from icreport.layout.displays import Continuation, display, is_tall
 from icreport.layout.heights import SHORT_LEAD_IN, height
 from icreport.layout.page import Page
@@ -80,6 +80,10 @@ def source(document: Document, page: Page, look: Look) -> str:
         left, right = columns
     else:
         (page, left), right = spaced_and_arranged(document, page), []
+    # A user's own templates may fix the number of columns.
+    if not look.folder and needs_one_column(left, page):
+        page = page.in_one_column()
+        left = arranged(document, page)
     nodes = (*left, *right)
     writer = _Writer(templates(look.folder), numbers(replace(document, nodes=nodes), look.style == "ieee"), page)
     body = list(map(writer.node, (None, *nodes), nodes, (*nodes[1:], None)))
@@ -89,9 +93,10 @@ def source(document: Document, page: Page, look: Look) -> str:
         "document.typ.j2",
         style=look.style,
         spacing=page.spacing,
+        columns=page.columns,
         title=writer.text(document.title),
         author=writer.text(document.author),
-        macros=writer.templates.render("macros.typ.j2", style=look.style, spacing=page.spacing),
+        macros=writer.templates.render("macros.typ.j2", style=look.style, spacing=page.spacing, columns=page.columns),
         body="\n\n".join([*body, _SQUEEZED_FLOATS, _ENDING]),
     )
 
@@ -214,8 +219,11 @@ class _Writer:
         markup = self.templates.render("paragraph.typ.j2", text=self.text(node.text), indent=indent, leads_in=leads_in)
         if isinstance(before, Paragraph) and before.ends_proof:
             markup = f"#v(3pt)\n{markup}"
-        if node.unbroken:
-            return f"#block(breakable: false, sticky: {str(leads_in).lower()}, spacing: 5.2pt)[{markup}]"
+        # If the end of a short proof moves to the next page, a float could come between it and the start.
+        leads_on = node.starts_proof and isinstance(after, Paragraph) and after.unbroken
+        leads_on &= height(node, self.page) < SHORT_LEAD_IN
+        if node.unbroken or leads_on:
+            return f"#block(breakable: false, sticky: {str(leads_in or leads_on).lower()}, spacing: 5.2pt)[{markup}]"
         return markup
 
     def _chain(self, node: Equations, number: str) -> str:

@@ -255,3 +255,18 @@ def test_short_rows_in_one_half_of_a_table_leave_the_other_half_unbroken():
 def test_a_diagram_that_names_its_blocks_takes_the_label_of_their_table(D):
     source = index_code(1808, D).report(sections="construction,symbols").latex()
     assert f"ic:report:K1808-D{D}:blocks" in labels(source)
+
+
+def test_a_long_acyclic_list_of_a_permuted_problem_goes_by_pi():
+    source = words(index_code(22, 5, permute=19).report().latex())
+    first, second, last = map(int, re.findall(r"pi\((\d+)\)", source.split("For the converse")[1]))
+    order = [19 * place % 22 or 22 for place in range(first, last - 1, second - first)]
+    known = oracle.known_sets(22, 5, permute=19)
+    assert len(order) == 17
+    assert all(set(order[n:]).isdisjoint(known[k - 1]) for n, k in enumerate(order))
+
+
+def test_sums_of_groups_that_are_sent_as_they_are_get_one_display():
+    source = index_code(6, 2, U=2, code="best").report().latex()
+    assert ("s_j" in source, "each is the sum of three neighboring messages" in words(source)) == (False, True)
+    assert "ic:report:K6-U2-D2-best:substitution" in labels(source)

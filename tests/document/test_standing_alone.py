@@ -4,9 +4,10 @@ import re
 from fractions import Fraction
 
 import pytest
+import sympy
 
 from icreport import index_code, table
-from tests.support import oracle
+from tests.support import oracle, pages
 
 
 def words(source):
@@ -30,7 +31,7 @@ def words(source):
 def test_a_proposition_on_the_code_comes_after_its_definition(instance, definition):
     source = words(index_code(**instance).report(sections="problem,proof").latex())
     before, statement = source.split(r"\begin{proposition}")
-    assert "The code is valid" in statement
+    assert re.search(r"The code (in \S+ )?is valid", statement)
     assert (definition in before, definition in statement) == (True, False)
 
 
@@ -67,3 +68,22 @@ def test_a_tables_page_gives_the_model_and_the_codes_before_the_table(ranges, co
 def test_every_part_of_a_wide_table_in_the_terminal_names_its_rows(cli):
     headings = re.findall(r"(?m)^K .*", cli("table -K 8 -D 1..3 -U 0..3").out)
     assert [heading.split()[:3] for heading in headings] == [["K", "U", "D"]] * 2
+
+
+def test_symbols_used_counts_the_one_combination_for_each_sum_that_a_receiver_needs():
+    for row in table(K="7..9", D="1..3", U="0,1").rows:
+        K, U, D = row["K"], row["U"], row["D"]
+        L, counts = sympy.Matrix(oracle.air(K, K - D + U)), []
+        for k in range(K):
+            unknown = [(k + U - n) % K for n in range(L.cols)]
+            inverse = L.extract(unknown, range(L.cols)).inv()
+            counts.append(sum(any(inverse[j, : U + 1]) for j in range(L.cols)))
+        assert (row["symbols_max"], row["symbols_mean"]) == (max(counts), Fraction(sum(counts), K))
+
+
+def test_a_short_code_is_written_out_before_a_proposition_that_has_no_other_section():
+    source = index_code(8, 3).report(sections="problem,proof").latex()
+    columns = [{k for k, row in enumerate(oracle.air(8, 5), 1) if row[j]} for j in range(5)]
+    assert [{k for _, k, _ in terms} for terms in pages.symbols_in(source)] == columns
+    assert r"The code in \eqref{ic:report:K8-D3:code} is valid" in words(source)
+    assert r"\section{Code and broadcast rate}" in source

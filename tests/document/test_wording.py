@@ -194,7 +194,7 @@ def test_the_dual_shows_p_turn(says):
         ),
         (
             "-K 1000 -D 377 --permute 7 --sections proof",
-            ["N = 623", "Let s_j = x_{π(j)}", "indices fall by 7 modulo K"],
+            ["N = 623", "Let s_j = x_{π(j)}", "x_{π(623)}, x_{π(622)}, …, x_{π(1)} is wanted"],
         ),
         ("-K 1000 -U 300 -D 400 --receiver 2", ["- (known terms)"]),
         (f"--problem {paper.SIX_MESSAGES} --sections proof", ["An exhaustive search over GF(2), by the SAT solver"]),

@@ -260,3 +260,17 @@ def test_a_last_page_of_a_few_lines_is_saved_if_it_can_be(saved_by, chosen, engi
 
     (tmp_path / "a.pdf").write_bytes(engines.pdf(latex, typst, Look(engine=engine)).content)
     assert pages.pdf_text(tmp_path / "a.pdf").startswith(chosen)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_wide_table_on_an_ieee_page_comes_before_the_references(engine, tmp_path):
+    (path,) = table(K="7..9", D="1..3", U="0,1", engine=engine, style="ieee").write(tmp_path / "a.pdf")
+    text = pages.pdf_text(path)
+    assert (pages.page_count(path), text.index("3.11") < text.index("Birk")) == (1, True)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_no_table_comes_between_the_two_halves_of_a_short_proof(engine, tmp_path):
+    text = pages.pdf_text(*index_code(21, 8, permute=19).report(engine=engine).write(tmp_path / "a.pdf"))
+    assert "Decodingequationsfor" in text
+    assert "Decodingequationsfor" not in text[text.index("Proof") : text.index("subgraphbound")]

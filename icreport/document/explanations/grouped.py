@@ -5,6 +5,7 @@ from typing import cast
 
 from icreport.codes.air.code import AirCode
 from icreport.codes.grouped import GroupedCode
+from icreport.document import phrases
 from icreport.document.drawing import Matrix
 from icreport.document.explanations import air, sums_of_groups
 from icreport.document.explanations.air import construction
@@ -32,6 +33,12 @@ class Explained(air.Explained):
 
     def construction(self) -> Iterator[Node]:
         subject, code = self.subject, self.code
+        is_written_out = subject.may_abridge and subject.prints("symbols") and subject.decodes_directly
+        if code.air.rows == code.air.columns and is_written_out and subject.problem.messages % self.own.group_size == 0:
+            subject.leave_out("substitution")
+            terms = phrases.counted(self.own.group_size, "neighboring message")
+            yield say(self.define_code(), f"Following~<work grouped>, each is the sum of {terms}.")
+            return
         yield from sums_of_groups.introduce(subject, self.own, self.define_code())
         knows = sums_of_groups.what_a_receiver_knows(subject, self.own)
         if code.air.rows == code.air.columns:

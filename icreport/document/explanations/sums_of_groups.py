@@ -37,7 +37,7 @@ def introduce(subject: Subject, code: GroupedCode, opening: str) -> Iterator[Nod
     shorter = ", the last one shorter," if code.problem.messages % code.group_size else ","
     yield say(
         opening,
-        f"Following~<work grouped>, cut the messages{backward} into $K' = {number(code.inner.problem.messages)}$ "
+        f"Following~<work grouped>, partition the messages{backward} into $K' = {number(code.inner.problem.messages)}$ "
         f"groups of ${fewer} + 1$ neighbors{shorter} and form the sums",
     )
     yield display([definition(subject, code)], subject.label("substitution"))

@@ -18,6 +18,8 @@ _MOST_SYMBOL_TERMS, _MOST_DECODING_TERMS = 1500, 400
 # So few equations that read one symbol are written out with the others.
 _FEW_EQUATIONS = 3
 _MOST_NAMED_RECEIVERS = 16
+# So few terms are written out even where a rule gives them.
+_MOST_TERMS_AT_SIGHT = 40
 
 
 def is_exhibited(subject: Subject) -> bool:
@@ -26,11 +28,20 @@ def is_exhibited(subject: Subject) -> bool:
     return not is_given and not explain(subject).has_argument and not subject.shows("construction")
 
 
-def before_the_proposition(subject: Subject) -> list[str]:
+def before_the_proposition(subject: Subject) -> Iterator[Node]:
     """A proposition that speaks of "the code" needs that code to have been defined."""
+    explanation = explain(subject)
     if is_exhibited(subject):
-        return []
-    return explain(subject).define_in_full() if subject.has_only_a_proof else [explain(subject).define_code()]
+        return
+    if not subject.has_only_a_proof:
+        yield say(explanation.define_code())
+        return
+    yield say(*explanation.define_in_full())
+    # The paper that inputs a fragment may well have the symbols elsewhere.
+    is_short = subject.code.nonzero <= _MOST_TERMS_AT_SIGHT and subject.code.dimension == 1
+    if is_short and not (explanation.is_obvious or subject.medium.fragment or subject.member):
+        subject.put_symbols(f"<eqref {subject.label('code')}>")
+        yield from _symbols(subject, subject.shown, "", "This gives the symbols", "code")
 
 
 def of_the_code(subject: Subject) -> Iterator[Node]:

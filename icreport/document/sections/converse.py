@@ -21,6 +21,7 @@ _WHOLE_STEPS = 9
 # An acyclic set stands in for the proof by entropies up to this size.
 _MOST_LISTED = 16
 Parts = Sequence[tuple[tuple[int, ...], LowerBound]]
+_MOST_LISTED_IN_A_RUN = 6
 
 
 def printed_bound(subject: Subject) -> LowerBound:
@@ -166,7 +167,13 @@ def _receivers_in_turn(problem: Problem, order: Sequence[int]) -> list[int]:
 
 def _listed_run(run: AcyclicRun) -> int:
     """A longer run is elided. Dots are harder to fill in where the indices jump."""
-    return 6 if _is_a_plain_run(run) else 16
+    return _MOST_LISTED_IN_A_RUN if _is_a_plain_run(run) else 16
+
+
+def _goes_by_pi(subject: Subject, run: AcyclicRun) -> bool:
+    """Whether the places on the circle show a pattern that the indices would hide."""
+    is_stated = run.code.problem == subject.problem and not (run.code.mirrored or _is_a_plain_run(run))
+    return is_stated and len(run.positions) > _MOST_LISTED_IN_A_RUN
 
 
 def _is_a_plain_run(bound: AcyclicRun) -> bool:
@@ -178,6 +185,9 @@ def _is_a_plain_run(bound: AcyclicRun) -> bool:
 
 
 def _order(subject: Subject, bound: LowerBound) -> str:
+    if isinstance(bound, AcyclicRun) and _goes_by_pi(subject, bound):
+        names = [subject.sub("x", rf"\pi({number(p)})") for p in phrases.ends(bound.positions, leading=2)]
+        return f"${phrases.elided(names, len(bound.positions))}$"
     if not isinstance(bound, AcyclicRun) or len(bound.positions) <= _listed_run(bound):
         return ", ".join(f"${subject.sub('x', message)}$" for message in bound.order)
     code, positions = bound.code, bound.positions

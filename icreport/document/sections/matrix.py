@@ -68,7 +68,8 @@ def _legend(subject: Subject, matrix: Matrix, unpermuted: str = "") -> str:
     elif shading and has_one_shaded_row:
         sentences.append("The permutation leaves the shaded row of ones in its place.")
     elif shading:
-        sentences.append(f"In the matrix before the permutation, {shading}. Each row keeps its shade.")
+        blocks = ", with one shade for each block there" * (tints > 2)
+        sentences.append(f"The shaded rows are those that stood below row~$N$ before the permutation{blocks}.")
     return " ".join(sentences)
 
 

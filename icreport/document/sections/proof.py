@@ -19,7 +19,7 @@ _MOST_STEPS_AT_SIGHT = 9
 def section(subject: Subject) -> Iterator[Node]:
     optimality = subject.solution.optimality
     is_exhibited = achievability.is_exhibited(subject)
-    yield from running_on(say(define_model(subject), *achievability.before_the_proposition(subject)))
+    yield from running_on(say(define_model(subject)), *achievability.before_the_proposition(subject))
     scalar = "" if _is_best_scalar_code(subject) else _scalar_claim(subject)
     yield proposition(subject.label("proposition"), _claim(subject, is_exhibited), scalar, locality.claim(subject))
     shorter = achievability.of_a_shorter_code(subject, optimality.shorter) if optimality.shorter else ()

@@ -1,8 +1,5 @@
 """What stands around a document's body: the comments, the packages and the preamble."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-
 from icreport.document.nodes import (
     Barrier,
     Document,
@@ -14,7 +11,7 @@ from icreport.document.nodes import (
     Table,
 )
 from icreport.document.text import Text, Words
-from icreport.layout.arrangement import arranged, spaced_and_arranged
+from icreport.layout.arrangement import arranged, needs_one_column, spaced_and_arranged
 from icreport.layout.page import Page
 from icreport.render.latex import release_1
 from icreport.render.latex.assembly import assembled, comment_lines
@@ -73,9 +70,8 @@ def standalone(document: Document, page: Page, look: Look, command: str) -> str:
     if ours.of_release_1:
         return release_1.standalone(document, page, ours, look.style, command)
     page, nodes = spaced_and_arranged(document, page)
-    # LaTeX puts no float across both columns on the first page, so a document that is one wide table gets one column.
-    if one_column := page.columns > 1 and _is_one_wide_table(nodes):
-        page = replace(page, columns=1, width=page.spread, column=page.spread)
+    if one_column := needs_one_column(nodes, page):
+        page = page.in_one_column()
         nodes = arranged(document, page)
     title, author = _as_typed(document.title), _as_typed(document.author)
     heading = {"style": look.style, "title": title, "author": author}
@@ -100,11 +96,6 @@ def standalone(document: Document, page: Page, look: Look, command: str) -> str:
         command,
         one_column,
     )
-
-
-def _is_one_wide_table(nodes: Sequence[Node]) -> bool:
-    has_only_tables = all(isinstance(node, Paragraph | Table | References | Barrier) for node in nodes)
-    return has_only_tables and any(isinstance(node, Table) and node.wide for node in nodes)
 
 
 def _as_typed(pieces: Text) -> str:
