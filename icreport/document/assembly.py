@@ -109,6 +109,8 @@ def _joined(first: list[Node], second: list[Node]) -> list[Node]:
         return first
     end = max(n for n, node in enumerate(first, 1) if not isinstance(node, Figure | Table))
     lead = 2 if second[1:] and isinstance(second[1], Display) else 1
+    # The text after that display would otherwise be stranded below the floats.
+    lead += lead == 2 and any(isinstance(node, Paragraph) for node in second[2:3])
     return [*first[: end - 1], *running_on(first[end - 1], *second[:lead]), *first[end:], *second[lead:]]
 
 

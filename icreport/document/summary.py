@@ -194,9 +194,9 @@ class _Facts:
     def _symbols_meaning(self) -> str:
         how = "in the equations that we found"
         if summary_codes.are_air_codes(self.rows):
-            how = "in these combinations" if self.is_introduced else "by the rule of~<work decoding>"
+            how = "when it solves as above" if self.is_introduced else "by the rule of~<work decoding>"
         return (
-            f"“Symbols used” counts the distinct code symbols that a receiver needs for its whole message, {how}; the"
+            f"“Symbols used” counts the distinct code symbols that a receiver combines for its whole message {how}; the"
             " maximum and the mean are over the receivers."
         )
 
@@ -314,7 +314,7 @@ def _introduction(rows: Sequence[SummaryRow]) -> list[Node]:
     if all(row.is_best for row in rows):
         return [setting]
     if summary_codes.are_air_codes(rows):
-        return [setting, say(*summary_codes.air_codes(rows))]
+        return [setting, say(*summary_codes.air_codes(rows)), say(summary_codes.air_decoding(rows))]
     return running_on(setting, say(f"Each code is {summary_codes.kinds(rows)}."))
 
 

@@ -28,7 +28,7 @@ _KINDS = {
     "two-symbol": "a scalar linear code in which each receiver uses at most two symbols",
     "tree": "the two-symbol code for receivers that each know at most one message",
 }
-_INDEPENDENT = "Any $N$ cyclically adjacent rows of an AIR matrix are linearly independent~<cite decoding>."
+_INDEPENDENT = "Such rows of an AIR matrix are linearly independent~<cite decoding>."
 
 
 def type_of(row: SummaryRow) -> str:
@@ -42,7 +42,9 @@ def kinds(rows: Sequence[SummaryRow]) -> str:
 
 
 def are_air_codes(rows: Sequence[SummaryRow]) -> bool:
-    return all(row.construction == "air" for row in rows)
+    """Whether one account covers every row. That of the two-sided codes does not allow for a shift."""
+    is_mixed = any(row.U for row in rows) and any(row.shift for row in rows)
+    return all(row.construction == "air" for row in rows) and not is_mixed
 
 
 def air_codes(rows: Sequence[SummaryRow]) -> Iterator[str]:
@@ -55,26 +57,31 @@ def air_codes(rows: Sequence[SummaryRow]) -> Iterator[str]:
     if not any(each.before for each in families):
         length = "u + t + 1" if all(each.by_interference for each in families) else "K - D"
         yield f"Each code sends the $N = {length}$ symbols {product}"
-        yield (
-            f"{_INDEPENDENT} So each message that a receiver lacks is a unique combination of code symbols and known"
-            " messages, and the code is valid over every field."
-        )
         return
     yield f"For $U = 0$, the code sends the $N = K - D$ symbols {product}"
     yield (
-        r"For $0 < U \le D$, the code of~<work vector> splits each message $x_{k}$ into $U + 1$ components $x_{k,i}$,"
-        r" and forms the sums $s_{k} = x_{k,1} + x_{k-1,2} + \dots + x_{k-U,U+1}$, with indices modulo~$K$. It"
-        " multiplies the row vector of these sums by the AIR matrix with $K$ rows and $N = K - D + U$ columns, so each"
+        r"For $0 < U \le D$, we split each message $x_{k}$ into $U + 1$ components $x_{k,i}$. Following~<work"
+        r" vector>, we form the sums $s_{k} = x_{k,1} + x_{k-1,2} + \dots + x_{k-U,U+1}$, with indices modulo~$K$. We"
+        " multiply the row vector of these sums by the AIR matrix with $K$ rows and $N = K - D + U$ columns, so each"
         " symbol has the size of one component."
     )
     if any(each.before > each.after for each in families):
         yield "For $U > D$, we reverse the circle, which exchanges $U$ and~$D$."
     if any(map(_is_one_sum, families)):
         yield "The exception is $U + D = K - 1$, where the code is the one sum of all the messages."
-    yield (
-        f"{_INDEPENDENT} So each message or sum that a receiver cannot compute is a unique combination of code symbols"
-        " and of those that it can. It knows the other terms of every sum that holds one of its components, so each"
-        " code is valid over every field."
+
+
+def air_decoding(rows: Sequence[SummaryRow]) -> str:
+    if not any(row.U for row in rows):
+        return (
+            f"The messages that a receiver lacks correspond to $N$ cyclically adjacent rows. {_INDEPENDENT} So the"
+            " receiver solves for these messages, and each code is valid over every field."
+        )
+    return (
+        "Put $s_{k} = x_{k}$ for $U = 0$. From its side information, the receiver that wants $x_{k}$ computes the"
+        " $D - U$ sums that follow $s_{k+U}$. The other $N$ sums correspond to cyclically adjacent rows of the matrix."
+        f" {_INDEPENDENT} So the receiver solves for $s_{{k}}, \\dots, s_{{k+U}}$. Each of these holds one component of"
+        " $x_{k}$, and its other terms are known. Hence each code is valid over every field."
     )
 
 

@@ -147,7 +147,11 @@ def in_two_even_columns(document: Document, page: Page) -> tuple[list[Node], lis
 def _may_start_column(before: Node, node: Node) -> bool:
     """Even where no float may stand."""
     is_new_thought = isinstance(node, Paragraph) and isinstance(before, Paragraph | Display)
-    return is_new_thought or isinstance(node, References)
+    return (
+        is_new_thought
+        or isinstance(node, References)
+        or (isinstance(node, Proposition) and not isinstance(before, Heading))
+    )
 
 
 class _Plan(NamedTuple):

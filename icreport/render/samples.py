@@ -36,10 +36,10 @@ def column_variables(node: Table, spell: Callable[[Text], str]) -> list[dict[str
     return columns
 
 
-def stays_whole(piece: Math) -> bool:
-    """A short formula, such as D = 3 or r + 1, reads badly across two lines."""
+def stays_whole(piece: Math, line: float = 0) -> bool:
+    """A short formula, such as D = 3 or r + 1, reads badly across two lines. A long `line` can spare more."""
     signs = (" = ", " + ", " - ", r"\times", r"\ge", r"\le", r"\mapsto", r"\to", r"\cup")
-    is_short = any(sign in piece.tex for sign in signs) and width((piece,)) < 60
+    is_short = any(sign in piece.tex for sign in signs) and width((piece,)) < max(60, line / 4)
     is_short = is_short or (piece.tex.startswith("(") and ")/" in piece.tex and width((piece,)) < 120)
     return is_short or could_mislead(piece)
 

@@ -170,7 +170,7 @@ class _Writer:
                 return f"#{_string(piece.text)};"
             case Math():
                 formula = f"${mathematics(piece.tex)}$"
-                return f"#box({formula});" if stays_whole(piece) else formula
+                return f"#box({formula});" if stays_whole(piece, self.page.width) else formula
             case StartOfProof():
                 return f"#emph({_string(piece.text)});"
             case EndOfProof():

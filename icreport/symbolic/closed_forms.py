@@ -174,5 +174,10 @@ def _joined(runs: Iterable[_Run]) -> list[_Run]:
             if run.start - before.start == step * before.terms and (run.terms == 1 or run.step == step):
                 joined[-1] = _Run(before.start, step, before.terms + run.terms)
                 continue
+            last = before.start + before.step * (before.terms - 1)
+            if before.terms == 2 < run.terms and run.start - last == run.step:
+                # Any two terms make a progression, so the second belongs rather with the longer one after it.
+                joined[-1:] = [_Run(before.start, 1, 1), _Run(last, run.step, run.terms + 1)]
+                continue
         joined.append(run)
     return joined

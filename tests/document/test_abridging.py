@@ -270,3 +270,15 @@ def test_sums_of_groups_that_are_sent_as_they_are_get_one_display():
     source = index_code(6, 2, U=2, code="best").report().latex()
     assert ("s_j" in source, "each is the sum of three neighboring messages" in words(source)) == (False, True)
     assert "ic:report:K6-U2-D2-best:substitution" in labels(source)
+
+
+@pytest.mark.parametrize("code", ["air", "local"])
+def test_many_sums_of_residue_classes_are_one_formula(code):
+    source = index_code(21, 14, code=code).report().latex()
+    assert columns(21, 14) == [[j, j + 7, j + 14] for j in range(1, 8)]
+    assert ("x_j + x_{j+7} + x_{j+14}" in source, "y_5" in source) == (True, False)
+
+
+def test_a_mean_that_is_close_to_all_its_equations_is_plotted_beside_the_worst_possible():
+    source = index_code(10, 6, code="local").report(channel="awgn").latex()
+    assert (source.count(r"\addplot"), "together with $P_4$ for comparison" in words(source)) == (2, True)

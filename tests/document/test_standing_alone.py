@@ -87,3 +87,13 @@ def test_a_short_code_is_written_out_before_a_proposition_that_has_no_other_sect
     assert [{k for _, k, _ in terms} for terms in pages.symbols_in(source)] == columns
     assert r"The code in \eqref{ic:report:K8-D3:code} is valid" in words(source)
     assert r"\section{Code and broadcast rate}" in source
+
+
+def test_a_long_code_gets_its_formulas_there():
+    before, statement = words(index_code(23, 1).report(sections="problem,proof").latex()).split(r"\begin{proposition}")
+    assert ("x_j + x_{23}" in before, r"The code in \eqref" in statement) == (True, True)
+
+
+def test_the_account_of_two_sided_codes_is_not_claimed_for_shifted_rows():
+    text = words(table(K=8, D=2, U="0,1", shift="0,1").latex())
+    assert ("sums that follow" in text, "(AIR) matrix" in text) == (False, True)

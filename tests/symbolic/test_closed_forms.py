@@ -154,3 +154,8 @@ def test_a_large_instance_gives_each_long_value_once(K, D):
     body = re.sub(r"(?m)^%.*", "", source)
     long_values = Counter(re.findall(r"\d{7,}", body))
     assert [value for value, count in long_values.items() if count > 1] == []
+
+
+def test_a_term_next_to_a_run_joins_its_sum():
+    assert [k for k, row in enumerate(oracle.air(46, 33), 1) if row[32]] == [33, *range(40, 47)]
+    assert r"x_{33} + \sum_{i=40}^{46} x_i" in index_code(46, 13).report(form="compact", sections="symbols").latex()

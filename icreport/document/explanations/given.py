@@ -69,10 +69,11 @@ class Explained(Explanation):
             )
             reason = f"{own} drops out of every symbol"
             if others:
-                relation = "a linear combination of those" if others[1:] else "a multiple of that"
+                relation = "a linear combination of the rows" if others[1:] else "proportional to the row"
+                lacked = phrases.joined(others)
                 reason = (
-                    f"the row of {own} in the encoding matrix is then {relation} of {phrases.joined(others)}, which it"
-                    " lacks"
+                    f"it does not know {lacked}, and the row of {own} in the encoding matrix is then {relation} of"
+                    f" {lacked}"
                 )
             yield (
                 f"In characteristic ${prime}$, receiver ${subject.sub('R', failure.receiver)}$ cannot decode, since"
@@ -86,7 +87,7 @@ class Explained(Explanation):
         if family and (code := AirCode(family)).length_per_message == self.subject.code.length_per_message:
             ProvedCode(code).verify()
             yield (
-                "This restriction comes from the coefficients and not from the problem, since the code"
+                "The restriction on the field comes from the coefficients and not from the problem, since the code"
                 f" of~<work {'vector' if code.dimension > 1 else 'decoding'}> has the same length and is valid"
                 " over every field."
             )

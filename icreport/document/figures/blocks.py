@@ -39,6 +39,7 @@ def block_diagram(air: AirMatrix, letter: str | None, color: bool) -> Drawing:
     widths = [needs[n] for n in across]
     for n in down:  # A stacked block spans all the columns that are left.
         widths[-1] += max(0, needs[n] - sum(w for m, w in zip(across, widths, strict=True) if m >= n))
+    widths = _in_order_of_size(widths, [blocks[n].width for n in across])
     right, bottom = _BRACKET_ROOM + sum(widths), _MARGIN + _STRIP_HEIGHT * len(down)
     shapes: list[Shape] = []
     rules: list[Shape] = []
@@ -54,6 +55,12 @@ def block_diagram(air: AirMatrix, letter: str | None, color: bool) -> Drawing:
     for edge, tip in ((0.5, _BRACKET_ROOM), (width - 0.5, right)):
         rules.append(Path(((tip, 0.5), (edge, 0.5), (edge, height - 0.5), (tip, height - 0.5)), 0.6))
     return Drawing(width, height, (*shapes, *rules))
+
+
+def _in_order_of_size(widths: list[float], columns: list[int]) -> list[float]:
+    """Where there is room, no block is drawn narrower than one with fewer columns."""
+    wider = [max(each for each, other in zip(widths, columns, strict=True) if other <= own) for own in columns]
+    return wider if sum(wider) + 2 * _BRACKET_ROOM <= _MOST_WIDTH else widths
 
 
 def picture_of_ones(air: AirMatrix, color: bool) -> Drawing | None:

@@ -38,10 +38,14 @@ def before_the_proposition(subject: Subject) -> Iterator[Node]:
         return
     yield say(*explanation.define_in_full())
     # The paper that inputs a fragment may well have the symbols elsewhere.
-    is_short = subject.code.nonzero <= _MOST_TERMS_AT_SIGHT and subject.code.dimension == 1
-    if is_short and not (explanation.is_obvious or subject.medium.fragment or subject.member):
+    if explanation.is_obvious or subject.medium.fragment or subject.member or subject.code.dimension > 1:
+        return
+    if subject.code.nonzero <= _MOST_TERMS_AT_SIGHT:
         subject.put_symbols(f"<eqref {subject.label('code')}>")
         yield from _symbols(subject, subject.shown, "", "This gives the symbols", "code")
+    elif subject.code.has_closed_forms:
+        subject.put_symbols(f"<eqref {subject.label('symbols')}>")
+        yield from explanation.closed_form("symbols")
 
 
 def of_the_code(subject: Subject) -> Iterator[Node]:

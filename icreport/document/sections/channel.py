@@ -83,12 +83,19 @@ def _mean(subject: Subject) -> list[float]:
 
 
 def _apart_from_the_mean(subject: Subject, usage: Sequence[Usage]) -> list[Line]:
-    """The worst and the best equation, unless its curve would run into that of the mean."""
+    """The worst and the best equation, unless its curve would run into that of the mean.
+
+    If both would, an equation with all the symbols gives the reader something to compare the mean with.
+    """
     lowest = min(_mean(subject))
-    gaps = {n: abs(log10(min(_channel(subject).curve(n)) / lowest)) for n in (usage[-1].most, usage[0].fewest)}
-    return [
-        (f"{subject.letter('w')} = {number(n)}", n) for n, gap in gaps.items() if gap >= -_LEAST_GAP * log10(lowest)
-    ]
+
+    def apart(*counts: int) -> list[Line]:
+        gaps = {n: abs(log10(min(_channel(subject).curve(n)) / lowest)) for n in counts}
+        return [
+            (f"{subject.letter('w')} = {number(n)}", n) for n, gap in gaps.items() if gap >= -_LEAST_GAP * log10(lowest)
+        ]
+
+    return apart(usage[-1].most, usage[0].fewest) or apart(min(subject.code.length, _MOST_AVERAGED))
 
 
 def _curves(subject: Subject, lines: Sequence[Line]) -> list[tuple[str, list[float]]]:
@@ -197,6 +204,8 @@ def _pointer(subject: Subject, usage: Sequence[Usage], lines: Sequence[Line]) ->
         p = f" = {subject.letter('p')}"
         others = [f"${P}_{{{number(symbols)}}}{p * (symbols == 1)}$" for _, symbols in reversed(lines)]
         beside = f", together with {phrases.joined(others)}" if others else ""
+        if lines and lines[0][1] > usage[-1].most:
+            beside += " for comparison"
         mean = "this mean" if _values_of(usage) <= _MOST_IN_WORDS else f"the mean of ${P}_{{{w}}}$ over all equations"
         return f"{where} shows {mean}{beside}."
     which = (

@@ -142,4 +142,4 @@ def _checks(subject: Subject) -> str:
     parts = [each for _, each in bound.parts] if isinstance(bound, SumOfParts) else [bound]
     if sum(len(each.steps) for each in parts if isinstance(each, Converse)) <= _MOST_STEPS_AT_SIGHT:
         return ""
-    return subject.once("A computer also verified every inequality of the converse, in exact arithmetic.")
+    return subject.once("A computer also verified every inequality of the converse and their sum, in exact arithmetic.")
