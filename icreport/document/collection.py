@@ -58,7 +58,7 @@ def overview(subjects: Sequence[Subject], variants: Sequence[Variant], scope: st
     if _role(first):
         versions = [_VERSIONS[_role(each)] for each in members[1:]]
         treated = phrases.joined(["an index coding problem", *versions], serial=True)
-        sentences = [f"We give codes for {treated}. Table~<ref {label}> summarizes them."]
+        sentences = [f"We give codes for {treated}. Table~<ref {label}> summarizes the results."]
     for base in dict.fromkeys(variant.base for variant in variants):
         own = [variant for variant in variants if variant.base == base]
         found = [each for each in own if by_name[each.solution.name]]

@@ -112,6 +112,9 @@ class _Facts:
                 "Problem", lambda row: phrases.receivers(row.problem) if row.problem else _DASH, meaning
             )
 
+    def known_messages(self) -> _Fact:
+        return self._fact("Messages known / per receiver", lambda row: _value((row.U or 0) + (row.D or 0)))
+
     def _interference(self) -> Iterator[_Fact]:
         def side(row: SummaryRow, n: int) -> str:
             return _value(sides[n] if (sides := row.family and row.family.stated_interference) else None)
@@ -119,16 +122,16 @@ class _Facts:
         u, t = map(self.letters.tex, "ut")
         meaning = (
             f"Each of $K$ messages on a circle is wanted by one receiver, which knows the others except the ${u}$"
-            f" before it and the ${t}$ after it."
+            f" before that message and the ${t}$ after it."
         )
         yield self._key(f"${u}$", lambda row: side(row, 0), meaning)
         yield self._key(f"${t}$", lambda row: side(row, 1))
 
     def _side_information(self) -> Iterator[_Fact]:
         families, t = self._families, self.letters.tex("t")
-        known = "the $D$ messages after it"
+        known = "the $D$ messages after that message"
         if any(each.before for each in families):
-            known = "the $U$ messages before it and the $D$ after it"
+            known = "the $U$ messages before that message and the $D$ after it"
             yield self._key("$U$", lambda row: _value(row.U))
         is_shifted = any(each.shifted for each in families)
         known += f", shifted ${t}$ places further on" if is_shifted else ""
@@ -146,7 +149,8 @@ class _Facts:
     def _codes(self) -> Iterator[_Fact]:
         rows = self.rows
         with_details = not self.overview and len(self._families) == len(rows)
-        if with_details and any(row.lambda_chain for row in rows):
+        # The text above an introduced table gives the tiling in full.
+        if with_details and any(row.lambda_chain for row in rows) and not self.is_introduced:
             yield self._wrapping("Remainders", _remainders, self._remainders_meaning())
         if self.overview and len(set(map(summary_codes.type_of, rows))) > 1:
             yield self._fact("Code", summary_codes.type_of, align="left")
@@ -163,7 +167,8 @@ class _Facts:
             yield self._field()
         is_settled = all(row.status == "optimal" for row in rows)
         if is_settled:
-            yield self._fact("Broadcast / rate", lambda row: _value(row.lower_bound), self._why_optimal())
+            meaning = "" if self.is_introduced else self.why_optimal()
+            yield self._fact("Broadcast / rate", lambda row: _value(row.lower_bound), meaning)
         if with_details:
             yield self._fact(
                 "Nonzero / coefficients",
@@ -181,12 +186,9 @@ class _Facts:
 
     def _remainders_meaning(self) -> str:
         sources = "decoding vector" if any(row.dimension > 1 for row in self.rows) else "decoding"
-        matrix = (
-            rf"A code of length $N$ is built on the $K \times N$ adjacent independent row matrix of~<work {sources}>,"
-            " which is tiled with identity matrices. "
-        )
         return (
-            f"{'' if self.is_introduced else matrix}The column “Remainders” lists the nonzero remainders of Euclid’s"
+            rf"A code of length $N$ is built on the $K \times N$ adjacent independent row matrix of~<work {sources}>,"
+            " which is tiled with identity matrices. The column “Remainders” lists the nonzero remainders of Euclid’s"
             " algorithm on $N$ and $K - N$, which occur as orders of the tiles; it says “none” if $K - N$ is zero or"
             " divides~$N$."
         )
@@ -219,7 +221,7 @@ class _Facts:
         used = set(map(_proof, self.rows))
         return phrases.joined([words for name, words in _PROOFS.items() if name in used], last="or")
 
-    def _why_optimal(self) -> str:
+    def why_optimal(self) -> str:
         """A collection proves it for each instance."""
         definition = (
             "The broadcast rate is the infimum, over all codes, of the size of the broadcast divided by that of a"
@@ -270,7 +272,7 @@ def summary_tables(
     first, of_codes = [_Fact(Column(text(heading)), list(names), "", True)] * overview, source.of_codes()
     every_fact = [*first, *source.of_problems(), *of_codes]
     # Names in words say which problem is which, and the text gives its parameters.
-    facts = [*first, *of_codes] if overview and heading == "Problem" else every_fact
+    facts = [*first, source.known_messages(), *of_codes] if overview and heading == "Problem" else every_fact
     if is_introduced:
         facts = [*(fact._replace(meaning="") for fact in source.of_problems()), *of_codes]
     keys = sum(fact.is_key for fact in facts)
@@ -308,14 +310,17 @@ def _table(facts: Sequence[_Fact], caption: Text, label: str) -> Table:
 
 def _introduction(rows: Sequence[SummaryRow]) -> list[Node]:
     """The problems and the model, and then the codes. A table of best codes has a column for their types."""
-    problems = [fact.meaning for fact in _Facts(rows, _USUAL_LETTERS, False, True, True).of_problems()]
+    facts = _Facts(rows, _USUAL_LETTERS, overview=False, on_paper=True, defines_rate=True, is_introduced=True)
+    problems = [fact.meaning for fact in facts.of_problems()]
     opening = "We consider index coding~<cite index-coding>, in which one sender broadcasts to several receivers."
     setting = say(opening, *problems, definitions.model())
     if all(row.is_best for row in rows):
         return [setting]
+    converse = facts.why_optimal() if all(row.status == "optimal" for row in rows) else ""
     if summary_codes.are_air_codes(rows):
-        return [setting, say(*summary_codes.air_codes(rows)), say(summary_codes.air_decoding(rows))]
-    return running_on(setting, say(f"Each code is {summary_codes.kinds(rows)}."))
+        codes, decoding = say(*summary_codes.air_codes(rows)), say(summary_codes.air_decoding(rows))
+        return [setting, codes, decoding, *running_on(say(converse))]
+    return running_on(setting, say(f"Each code is {summary_codes.kinds(rows)}.", converse))
 
 
 def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, medium: Medium) -> Document:

@@ -28,7 +28,7 @@ _KINDS = {
     "two-symbol": "a scalar linear code in which each receiver uses at most two symbols",
     "tree": "the two-symbol code for receivers that each know at most one message",
 }
-_INDEPENDENT = "Such rows of an AIR matrix are linearly independent~<cite decoding>."
+_INDEPENDENT = "Such rows of an AIR matrix are linearly independent over every field~<cite decoding>."
 
 
 def type_of(row: SummaryRow) -> str:

@@ -279,6 +279,42 @@ def test_many_sums_of_residue_classes_are_one_formula(code):
     assert ("x_j + x_{j+7} + x_{j+14}" in source, "y_5" in source) == (True, False)
 
 
-def test_a_mean_that_is_close_to_all_its_equations_is_plotted_beside_the_worst_possible():
+def test_a_mean_that_is_close_to_all_its_equations_gives_way_to_the_best_and_the_worst():
     source = index_code(10, 6, code="local").report(channel="awgn").latex()
-    assert (source.count(r"\addplot"), "together with $P_4$ for comparison" in words(source)) == (2, True)
+    assert source.count(r"\addplot") == 2
+    assert "shows $P_1$ and $P_2$, between which the mean lies" in words(source)
+
+
+def test_a_local_code_is_plotted_against_the_air_code_by_the_worst_equation_of_each():
+    # In the paper's first example, the first receiver adds all four symbols.
+    text = words(index_code(7, 3, code="local").report(channel="bsc").latex())
+    assert re.search(r"worst case of this code, \$P_2\$, with that of the code of .* the worst case \$P_4\$", text)
+
+
+@pytest.mark.parametrize("K", [14, 20])
+def test_a_combination_for_a_cycle_is_named_exactly(K):
+    # Symbol j is x_j + x_K, so y_1 - y_2 = x_1 - x_2, while y_{K-1} is a plain sum.
+    assert columns(K, 1) == [[j, K] for j in range(1, K)]
+    assert "equals $x_k + x_{k+1}$ or $x_k - x_{k+1}$." in words(index_code(K, 1).report().latex())
+    assert "equals $x_k + x_{k+1}$." in words(index_code(K, 1, field=2).report().latex())
+
+
+def test_a_summation_sign_never_stands_for_a_term_or_two():
+    K, D = 62, 59
+    source = index_code(K, D).report().latex()
+    for k, combination in ((1, [("y", 1, 1), ("y", 2, 1), ("y", 3, -1)]), (2, [("y", 2, 1), ("y", 3, -1)])):
+        assert set(expanded(combination, K, D)) - set(oracle.known_sets(K, D)[k - 1]) == {k}
+    assert "$1$ & $y_1 + y_2 - y_3$" in source
+    assert "$2$ & $y_2 - y_3$" in source
+
+
+@pytest.mark.parametrize(
+    ("K", "U", "D", "others"), [(22, 2, 13, "term is $s_{j+N}$"), (18, 1, 13, "terms are $s_{j+N}, s_{j+2N}$")]
+)
+def test_sums_that_are_added_by_class_need_no_table(K, U, D, others):
+    N = K - D + U
+    assert columns(K, K - N) == [list(range(j, K + 1, N)) for j in range(1, N + 1)]
+    source = index_code(K, D, U=U).report().latex()
+    assert f"Each $s_j$ occurs in one code symbol, whose other {others}." in words(source)
+    assert r"\begin{table}" not in source
+    assert any(label.endswith(":decoding") for label in labels(source))

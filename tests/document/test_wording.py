@@ -186,7 +186,7 @@ def test_the_dual_shows_p_turn(says):
         ),
         (
             "-K 15 -D 2 --channel rayleigh",
-            ["p = 1/2(1 - √(γ/(1 + γ)))", "one code symbol, 11 use two, and one uses", "(3P₁ + 11P₂ + P₃)/15"],
+            ["p = (1 - √(γ/(1 + γ)))/2", "one code symbol, 11 use two, and one uses", "(3P₁ + 11P₂ + P₃)/15"],
         ),
         (
             "-K 5 -U 1 -D 1 --code shortest",
@@ -252,7 +252,7 @@ def test_other_ways_to_decode_are_mentioned_only_where_there_may_be_some(says):
 
 def test_a_summary_tells_variants_apart(says):
     text = says("-K 8 -D 3 --variants --sections problem")
-    assert "original 5 1 5 dual 3 1 3 permuted 5 1 5 two-sided 5 2 5/2" in text
+    assert "original 3 5 1 5 dual 5 3 1 3 permuted 3 5 1 5 two-sided 5 5 2 5/2" in text
 
 
 def test_the_variants_of_several_problems_go_by_numbers():

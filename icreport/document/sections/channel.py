@@ -5,7 +5,9 @@ from dataclasses import replace
 from math import floor, gcd, log10
 from statistics import fmean
 
+from icreport.codes.air.code import AirCode
 from icreport.codes.linear_code import Usage
+from icreport.codes.proved import ProvedCode
 from icreport.document import phrases
 from icreport.document.drawing import Curve, Plot
 from icreport.document.explanations.explanation import explain, explanation_of
@@ -39,10 +41,7 @@ Line = tuple[str, int]
 
 def section(subject: Subject) -> Iterator[Node]:
     usage = symbol_usage(subject.proved)
-    if subject.rivals:
-        lines = _worst_of_each_code(subject)
-    else:
-        lines = _apart_from_the_mean(subject, usage) if _has_mean(subject) else _some_of_one_code(subject, usage)
+    lines = _lines(subject, usage)
     if _needs_no_count(subject) and subject.content.channel == "bsc" and not subject.medium.fragment:
         # The plot would be that of p against itself.
         *model, last = _model(subject)
@@ -72,9 +71,39 @@ def _needs_no_count(subject: Subject) -> bool:
     return subject.may_abridge and not subject.member and symbol_usage(subject.proved)[-1].most == 1
 
 
+def _lines(subject: Subject, usage: Sequence[Usage]) -> list[Line]:
+    """The curves to draw, besides any mean."""
+    if subject.rivals:
+        return _worst_of_each_code(subject)
+    if not _may_average(subject):
+        return _some_of_one_code(subject, usage)
+    if theirs := _worst_of_the_air_code(subject):
+        return _named(subject, theirs, usage[-1].most)
+    return _apart_from_the_mean(subject) or _named(subject, usage[-1].most, usage[0].fewest)
+
+
+def _named(subject: Subject, *counts: int) -> list[Line]:
+    return [(f"{subject.letter('w')} = {number(symbols)}", symbols) for symbols in counts]
+
+
+def _worst_of_the_air_code(subject: Subject) -> int | None:
+    """The most symbols in an equation of Vaddi and Rajan's code, if this code was chosen to need fewer and does."""
+    family = as_neighbours(subject.problem)
+    if not (subject.solution.locality and family) or family.before or family.shifted:
+        return None
+    proved = ProvedCode(AirCode(family))
+    proved.verify()
+    theirs = symbol_usage(proved)[-1].most
+    return theirs if theirs > symbol_usage(subject.proved)[-1].most else None
+
+
+def _may_average(subject: Subject) -> bool:
+    return subject.may_abridge and not subject.rivals and 1 < _values_of(symbol_usage(subject.proved)) <= _MOST_AVERAGED
+
+
 def _has_mean(subject: Subject) -> bool:
     """Whether the plot is about the mean over all equations, which is the one curve that is this code's own."""
-    return subject.may_abridge and not subject.rivals and 1 < _values_of(symbol_usage(subject.proved)) <= _MOST_AVERAGED
+    return _may_average(subject) and not _worst_of_the_air_code(subject) and bool(_apart_from_the_mean(subject))
 
 
 def _mean(subject: Subject) -> list[float]:
@@ -82,20 +111,11 @@ def _mean(subject: Subject) -> list[float]:
     return [fmean(values, list(counts.values())) for values in zip(*map(_channel(subject).curve, counts), strict=True)]
 
 
-def _apart_from_the_mean(subject: Subject, usage: Sequence[Usage]) -> list[Line]:
-    """The worst and the best equation, unless its curve would run into that of the mean.
-
-    If both would, an equation with all the symbols gives the reader something to compare the mean with.
-    """
-    lowest = min(_mean(subject))
-
-    def apart(*counts: int) -> list[Line]:
-        gaps = {n: abs(log10(min(_channel(subject).curve(n)) / lowest)) for n in counts}
-        return [
-            (f"{subject.letter('w')} = {number(n)}", n) for n, gap in gaps.items() if gap >= -_LEAST_GAP * log10(lowest)
-        ]
-
-    return apart(usage[-1].most, usage[0].fewest) or apart(min(subject.code.length, _MOST_AVERAGED))
+def _apart_from_the_mean(subject: Subject) -> list[Line]:
+    """The worst and the best equation, unless its curve would run into that of the mean."""
+    lowest, usage = min(_mean(subject)), symbol_usage(subject.proved)
+    gaps = {n: abs(log10(min(_channel(subject).curve(n)) / lowest)) for n in (usage[-1].most, usage[0].fewest)}
+    return _named(subject, *(n for n, gap in gaps.items() if gap >= -_LEAST_GAP * log10(lowest)))
 
 
 def _curves(subject: Subject, lines: Sequence[Line]) -> list[tuple[str, list[float]]]:
@@ -163,7 +183,7 @@ def _transmission(subject: Subject) -> tuple[str, str]:
     else:
         channel = "with Gaussian noise and independent Rayleigh fading"
         knows, mean = "knows the fading coefficients, and ", "mean "
-        formula = rf"\frac{{1}}{{2}} \left(1 - \sqrt{{\frac{{{gamma}}}{{1 + {gamma}}}}}\right)"
+        formula = rf"\frac{{1 - \sqrt{{{gamma}/(1 + {gamma})}}}}{{2}}"
     return (
         f"Each code symbol is sent by binary phase-shift keying over a channel {channel}. A receiver {knows}makes a"
         f" hard decision on each symbol. Let ${gamma}$ be the {mean}signal-to-noise ratio (SNR), which is the"
@@ -203,11 +223,16 @@ def _pointer(subject: Subject, usage: Sequence[Usage], lines: Sequence[Line]) ->
     if _has_mean(subject):
         p = f" = {subject.letter('p')}"
         others = [f"${P}_{{{number(symbols)}}}{p * (symbols == 1)}$" for _, symbols in reversed(lines)]
-        beside = f", together with {phrases.joined(others)}" if others else ""
-        if lines and lines[0][1] > usage[-1].most:
-            beside += " for comparison"
         mean = "this mean" if _values_of(usage) <= _MOST_IN_WORDS else f"the mean of ${P}_{{{w}}}$ over all equations"
-        return f"{where} shows {mean}{beside}."
+        return f"{where} shows {mean}, together with {phrases.joined(others)}."
+    if _may_average(subject):
+        upper, lower = (f"${P}_{{{number(symbols)}}}$" for _, symbols in lines)
+        if _worst_of_the_air_code(subject):
+            return (
+                f"{where} compares the worst case of this code, {lower}, with that of the code of~<work decoding>,"
+                f" which has the same length and the worst case~{upper}."
+            )
+        return f"{where} shows {lower} and {upper}, between which the mean lies."
     which = (
         ""
         if len(lines) == _values_of(usage)
@@ -215,12 +240,18 @@ def _pointer(subject: Subject, usage: Sequence[Usage], lines: Sequence[Line]) ->
     )
     if _needs_no_count(subject):
         shows = f"{where} shows it{'' if subject.content.channel == 'bsc' else f' against {axis}'}."
-        worst = (
-            " For comparison, it also shows the error probability of a sum of all $N$ code symbols, which is"
-            f" $(1 - (1 - 2{subject.letter('p')})^{{N}})/2$."
-        )
-        return shows + worst * (len(lines) > 1)
+        return f"{shows} {_another_basis(subject)}" if lines[1:] else shows
     return f"{where} shows ${P}_{{{w}}}$ against {axis}{which}."
+
+
+def _another_basis(subject: Subject) -> str:
+    """The code that the second curve belongs to."""
+    p, last = subject.letter("p"), f"${subject.sub('y', 'N')}$"
+    return (
+        f"The choice of symbols matters here. If we sent the sum of all $N$ symbols in place of {last}, the code would"
+        f" still be valid. But a receiver would have to add $N$ symbols to get {last} back, and would err with"
+        f" probability $(1 - (1 - 2{p})^{{N}})/2$, which is shown too."
+    )
 
 
 def _label(subject: Subject) -> str:
@@ -266,7 +297,7 @@ def _some_of_one_code(subject: Subject, usage: Sequence[Usage]) -> list[Line]:
             largest,
             *(next(max(each.fewest, target) for each in usage if each.most >= target) for target in targets),
         }
-    return [(f"{subject.letter('w')} = {number(symbols)}", symbols) for symbols in sorted(chosen, reverse=True)]
+    return _named(subject, *sorted(chosen, reverse=True))
 
 
 def _worst_of_each_code(subject: Subject) -> list[Line]:
@@ -288,14 +319,14 @@ def _caption(subject: Subject, lines: Sequence[Line]) -> Text:
     if _needs_no_count(subject):
         whose, note = (
             "each wanted bit",
-            "The upper curve is for a bit decoded from all the code symbols." * (len(lines) > 1),
+            f"Also shown is that of a sum of {phrases.counted(lines[-1][1], 'symbol')}." * (len(lines) > 1),
         )
     elif len(lines) > 1 and not subject.rivals:
         whose, note = f"a decoding equation that adds ${w}$ code symbols", ""
     if _has_mean(subject):
         whose = "the decoding equations"
         added = phrases.counted(lines[0][1], "code symbol") if len(lines) == 1 else f"${w}$ code symbols"
-        note = f"Also shown is the error probability of an equation that uses {added}." * bool(lines)
+        note = f"Also shown is the error probability of an equation that uses {added}."
     if subject.bare and subject.content.channel != "bsc":
         note += " The symbols are sent by binary phase-shift keying, and decided one by one."
     owner = replace(subject, member="") if subject.rivals else subject
@@ -323,7 +354,7 @@ def _plot(subject: Subject, lines: Sequence[Line]) -> Figure:
     is_bsc = channel.axis == "crossover"
     plot = Plot(
         x_label=_axis_label(subject),
-        y_label=rf"\text{{{'Mean error' if _has_mean(subject) and not lines else 'Error'} probability}}",
+        y_label=r"\text{Error probability}",
         x_range=(channel.points[0], channel.points[-1]),
         x_is_logarithmic=is_bsc,
         y_decades=(floor(log10(lowest) + 1e-9), 0),

@@ -61,7 +61,8 @@ def _by_the_theorem(subject: Subject, bound: CapacityTheorem) -> Iterator[Node]:
     if bound.value.denominator == 1 and bound.value <= _MOST_LISTED and model.messages <= limits.LISTED_MESSAGES:
         listed = _evenly_spaced(model, int(bound.value))
         listed.verify(subject.problem)
-        yield say(_acyclic(subject, listed, rf"${beta} \ge {value}$"), "The same value follows from~<work capacity>.")
+        known = "It agrees with the capacity theorem of~<work capacity>."
+        yield say(_acyclic(subject, listed, rf"${beta} \ge {value}$"), known)
         return
     yield from _by_runs(subject, model, bound)
 
@@ -92,20 +93,20 @@ def _by_runs(subject: Subject, model: Neighbours, bound: CapacityTheorem) -> Ite
     yield say(
         f"For the converse, we derive the bound of~<work capacity>. For a set ${S}$ of messages, let ${h}({S})$ be the"
         f" conditional entropy of the broadcast given the messages outside~${S}$, divided by the entropy of one"
-        f" message. The function ${h}$ is monotone and, since the messages are independent, submodular. Let"
+        f" message. The function ${h}$ is nondecreasing and, since the messages are independent, submodular. Let"
         f" ${h}_{{{n}}}$ be its mean over the $K$ runs of ${n}$ {order}. Submodularity, applied to two runs that are"
         rf" one step apart, gives $2{h}_{{{n}}} \ge {h}_{{{n}-1}} + {h}_{{{n}+1}}$, so ${h}_{{{n}}}$ is concave"
         f" in~${n}$. Also ${h}_{{1}} = 1$, since every message is decoded."
     )
     yield say(
         f"Besides ${own}$, receiver {receiver} lacks only a run ${S}$ of length {lacked}. Since {receiver} decodes,"
-        f" adding ${own}$ to ${S}$ raises ${h}({S})$ by~$1$. The enlarged set lies in a run of length"
-        f" ${r} + {fewer} + 1$. Averaging over~$k$ gives"
+        f" the chain rule shows that adding ${own}$ to ${S}$ raises ${h}({S})$ by~$1$. The enlarged set lies in a"
+        f" run of length ${r} + {fewer} + 1$. Averaging over~$k$ gives"
     )
     yield display([Equation(whole, f"{h}_{{{r}}} + 1", relation=r"\ge")])
     yield say(
-        f"By concavity, each increment ${h}_{{{n}}} - {h}_{{{n}-1}}$ with "
-        rf"${n} \le {r}$ is then at least $1/({fewer} + 1)$. Hence"
+        f"So the ${fewer} + 1$ increments after ${h}_{{{r}}}$ add up to at least~$1$. By concavity, each increment"
+        rf" ${h}_{{{n}}} - {h}_{{{n}-1}}$ with ${n} \le {r}$ is then at least $1/({fewer} + 1)$. Hence"
     )
     yield display([Equation(whole, rf"{h}_{{1}} + \frac{{{r} - 1}}{{{fewer} + 1}} + 1", relation=r"\ge")])
     yield say(f"The left side is at most the length per message. {length}, so {result}.")
@@ -187,7 +188,8 @@ def _is_a_plain_run(bound: AcyclicRun) -> bool:
 def _order(subject: Subject, bound: LowerBound) -> str:
     if isinstance(bound, AcyclicRun) and _goes_by_pi(subject, bound):
         names = [subject.sub("x", rf"\pi({number(p)})") for p in phrases.ends(bound.positions, leading=2)]
-        return f"${phrases.elided(names, len(bound.positions))}$"
+        # A list this wide has to be able to break.
+        return rf"${names[0]}$, ${names[1]}$,~$\dots$, ${names[-1]}$"
     if not isinstance(bound, AcyclicRun) or len(bound.positions) <= _listed_run(bound):
         return ", ".join(f"${subject.sub('x', message)}$" for message in bound.order)
     code, positions = bound.code, bound.positions

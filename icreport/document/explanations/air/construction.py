@@ -204,9 +204,9 @@ def _two_sums(subject: Subject, code: AirCode) -> str:
 
 
 def _shifted(subject: Subject) -> str:
-    sentence = "The matrix does not depend on the shift."
+    sentence = "The shift does not change the matrix, since a receiver still lacks cyclically consecutive messages."
     if not (subject.solution.optimality.shorter and subject.shows("proof")):
-        return sentence
+        return "" if subject.may_abridge and subject.shows("proof") else sentence
     return (
         f"{sentence} We examine this code because it is the one proposed in~<work air> for shifted problems; "
         f"Proposition~<ref {subject.label('proposition')}> shows that a shorter one exists here."

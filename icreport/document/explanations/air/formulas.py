@@ -12,12 +12,14 @@ from icreport.document.nodes import Column, Equation, Node, Table
 from icreport.document.prose import display, say
 from icreport.document.subject import LARGE, Subject
 from icreport.document.text import Text, text
-from icreport.symbolic.formula import Formula
+from icreport.symbolic.formula import Formula, signed_runs
 from icreport.symbolic.numerals import Speller, number
-from icreport.symbolic.printer import latex
+from icreport.symbolic.printer import latex, sum_latex
 
 _BLOCKS_AT_SIGHT = 4
 _MOST_RESIDUES = 3
+# A formula for so few indices, with so few terms at each, is longer than the sums themselves.
+_MOST_WRITTEN_INDICES, _MOST_WRITTEN_TERMS = 2, 4
 
 
 def _is_clear_at_sight(subject: Subject, code: AirCode) -> bool:
@@ -91,6 +93,9 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     # Two long numbers would leave a narrow column no room for the formula.
     starts_only = code.air.rows >= LARGE
     earlier = _as_for_the_original(subject, code, "decoding")
+    if sums.are_added_by_class(subject, code) and not earlier:
+        yield sums.from_their_class(subject, code, rule)
+        return
     if code.dimension > 1 and formulas[1:] and _is_clear_at_sight(subject, code):
         sums.rests_on(subject, earlier or subject.table("decoding"))
     if earlier:
@@ -102,11 +107,11 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     meaning = _meaning(subject, code, index, spell)
     if formulas[1:] and not code.substituted:
         subject.said.setdefault(f"decoding formulas of {code.air}", subject.table("decoding"))
-    rows = []
+    rows, has_entries = [], False
     for formula in formulas:
-        split = _by_residues(formula) if subject.may_abridge else []
+        split = (_by_residues(formula) or _one_by_one(formula)) if subject.may_abridge else []
         rows += split or [(_range(formula, spell, starts_only), _combination(formula, spell, index))]
-    has_entries = any(term.rank == 2 for formula in formulas for term in formula.expression.atoms(Indexed))
+        has_entries |= not split and any(term.rank == 2 for term in formula.expression.atoms(Indexed))
     entries = _define_entries(subject, inner.air_name(subject, code)) if has_entries else ""
     notes = []
     if len(formulas) == 1 and subject.may_abridge:
@@ -149,8 +154,27 @@ def _meaning(subject: Subject, code: AirCode, index: str, spell: Speller) -> str
     """What the combination for this index equals."""
     known, s = code.air.rows - code.air.columns, inner.role(code)
     ends = [subject.sub(s, f"{index}+{spell(n)}") for n in phrases.ends(range(1, known + 1))]
-    rest = f" plus {'terms in' if known > 1 else 'a multiple of'} ${phrases.elided(ends, known)}$" if known else ""
-    return f"${subject.sub(s, index)}${rest}"
+    own = subject.sub(s, index)
+    if known == 1:
+        # Each symbol adds the last entry to one other, and a combination is one symbol or the difference of two.
+        has_signs = code.length > 1 and not (code.field and code.field.characteristic == 2)
+        return f"${own} + {ends[0]}$" + f" or ${own} - {ends[0]}$" * has_signs
+    return f"${own}$" + (f" plus terms in ${phrases.elided(ends, known)}$" if known else "")
+
+
+def _one_by_one(formula: Formula) -> list[tuple[Text, Text]]:
+    """A row for each index, if a summation sign would stand for only a term or two."""
+    indices = range(formula.first, formula.last + 1)
+    if len(indices) > _MOST_WRITTEN_INDICES or formula.air.rows >= LARGE or not formula.expression.has(Sum):
+        return []
+    rows = []
+    for index in indices:
+        runs = list(signed_runs(formula, index))
+        if sum(len(run) for *_, run in runs) > _MOST_WRITTEN_TERMS:
+            return []
+        terms = sorted(formula.at(index).as_coefficients_dict().items(), key=lambda term: term[0].indices[0])
+        rows.append((text(f"${index}$"), text(f"${sum_latex((factor, symbol) for symbol, factor in terms)}$")))
+    return rows
 
 
 def _by_residues(formula: Formula) -> list[tuple[Text, Text]]:

@@ -117,8 +117,30 @@ def rests_on(subject: Subject, table: str) -> None:
     subject.said[f"{subject.prefix} table of the sums"] = table
 
 
+def are_added_by_class(subject: Subject, code: AirCode) -> bool:
+    """Whether each symbol adds the sums of one residue class, so that a table would only restate the symbols."""
+    air = code.air
+    is_stack = 1 < air.columns < air.rows == subject.problem.messages and len(air.blocks) == 1
+    return is_stack and code.dimension > 1 and subject.may_abridge
+
+
+def from_their_class(subject: Subject, code: AirCode, rule: str) -> Node:
+    copies = code.air.rows // code.air.columns
+    later = phrases.ends(range(1, copies), leading=2)
+    names = [subject.sub("s", f"j+{n if n > 1 else ''}N") for n in later]
+    others = "term is" if copies == 2 else "terms are"
+    sentence = (
+        f"Each ${subject.sub('s', 'j')}$ occurs in one code symbol, whose other {others}"
+        f" ${phrases.elided(names, copies - 1)}$."
+    )
+    return subject.standing_for(say(sentence, rule), "decoding")
+
+
 def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     """`rule` says how a receiver gets from the sums to its own message."""
+    if are_added_by_class(subject, code):
+        yield from_their_class(subject, code, rule)
+        return
     one_sided, expressions = _on_the_sums(subject, code)
     rows = []
     for row in ProvedCode(one_sided).decodings:
