@@ -113,7 +113,7 @@ class _Facts:
             )
 
     def known_messages(self) -> _Fact:
-        return self._fact("Messages known / per receiver", lambda row: _value((row.U or 0) + (row.D or 0)))
+        return self._fact("Known / messages", lambda row: _value((row.U or 0) + (row.D or 0)))
 
     def _interference(self) -> Iterator[_Fact]:
         def side(row: SummaryRow, n: int) -> str:
@@ -194,20 +194,21 @@ class _Facts:
         )
 
     def _symbols_meaning(self) -> str:
-        how = "in the equations that we found"
+        how = " in the equations that we found"
         if summary_codes.are_air_codes(self.rows):
-            how = "when it solves as above" if self.is_introduced else "by the rule of~<work decoding>"
+            how = "" if self.is_introduced else " by the rule of~<work decoding>"
+        whole = "all the components of " * any(row.dimension > 1 for row in self.rows)
         return (
-            f"“Symbols used” counts the distinct code symbols that a receiver combines for its whole message {how}; the"
-            " maximum and the mean are over the receivers."
+            f"“Symbols used” counts the code symbols that a receiver combines to recover {whole}its own message{how};"
+            " the maximum and the mean are over the receivers."
         )
 
     def _best_codes(self) -> Iterator[_Fact]:
         if any(each.shifted for each in self._families) and not self.overview:
-            meaning = "The basic code~<cite decoding> sends as many symbols as a receiver lacks messages."
+            meaning = "The basic code~<cite decoding> has one symbol for each message that a receiver lacks."
             yield self._fact("Basic / code", lambda row: _value(row.paper_length), meaning)
         yield self._fact("Best / code", lambda row: _value(row.length_per_message), "All lengths are per message.")
-        meaning = "" if self.overview else f"The best code is {summary_codes.kinds(self.rows)}."
+        meaning = "" if self.overview else summary_codes.meaning_of_types(self.rows)
         yield self._fact("Type", summary_codes.type_of, meaning, "left")
         yield from (self._field(), self._bound())
         if not self.overview and len({_proof(row) for row in self.rows}) > 1:
@@ -235,6 +236,8 @@ class _Facts:
     def _bound(self) -> _Fact:
         source = "" if self.overview else f", and comes from {self._sources_of_bounds()}"
         meaning = f"The lower bound holds for the length per message of every code{source}."
+        if self.is_introduced and self._is_best:
+            meaning += " We verified each bound, and each code from a search, by computer in exact arithmetic."
         return self._fact("Lower / bound", lambda row: _value(row.lower_bound), meaning)
 
     def _status(self) -> _Fact:
@@ -308,12 +311,12 @@ def _table(facts: Sequence[_Fact], caption: Text, label: str) -> Table:
     return Table(tuple(fact.column for fact in facts), rows, caption, label, text(" ".join(sentences)))
 
 
-def _introduction(rows: Sequence[SummaryRow]) -> list[Node]:
-    """The problems and the model, and then the codes. A table of best codes has a column for their types."""
+def _introduction(rows: Sequence[SummaryRow], pointer: str) -> list[Node]:
+    """The problems, the model and the codes. A table of best codes has a column for their types."""
     facts = _Facts(rows, _USUAL_LETTERS, overview=False, on_paper=True, defines_rate=True, is_introduced=True)
     problems = [fact.meaning for fact in facts.of_problems()]
     opening = "We consider index coding~<cite index-coding>, in which one sender broadcasts to several receivers."
-    setting = say(opening, *problems, definitions.model())
+    setting = say(opening, *problems, definitions.model(), pointer)
     if all(row.is_best for row in rows):
         return [setting]
     converse = facts.why_optimal() if all(row.status == "optimal" for row in rows) else ""
@@ -333,10 +336,11 @@ def summary_document(rows: Sequence[SummaryRow], name: str, content: Titles, med
         # With a page of its own, the table is introduced by what would be its notes.
         listed = phrases.joined([f"<ref {table.label}>" for table in tables])
         subject = f"Tables~{listed} give" if tables[1:] else f"Table~{listed} gives"
-        codes = phrases.plural("code", len(rows))
+        codes = f"a code for each of {phrases.spelt(len(rows))} problems" if rows[1:] else "the code"
+        pointer = f"{subject} the parameters of {codes}."
         notes = [Paragraph(table.note) for table in tables]
-        text_nodes = running_on(say(f"{subject} the parameters of the {codes}."), *notes)
+        text_nodes = running_on(say(pointer), *notes)
         if medium.is_paper:
-            text_nodes = [*_introduction(rows), *text_nodes]
+            text_nodes = [*_introduction(rows, pointer), *running_on(*notes)]
         nodes = [*text_nodes, *(replace(table, note=()) for table in tables)]
     return document(title, content.author, nodes, medium)

@@ -23,7 +23,7 @@ _KINDS = {
     "cover": "a fractional cover by cliques or partial cliques~<cite program>",
     "MDS": "a maximum distance separable (MDS) code~<cite index-coding>",
     "cyclic": "a cyclic code, whose generator a search found",
-    "search": "one that a computer search found",
+    "search": "the result of a computer search",
     "parts": "made of codes for the problem’s parts",
     "two-symbol": "a scalar linear code in which each receiver uses at most two symbols",
     "tree": "the two-symbol code for receivers that each know at most one message",
@@ -39,6 +39,14 @@ def kinds(rows: Sequence[SummaryRow]) -> str:
     """It follows "The code is"."""
     used = [words for name, words in _KINDS.items() if name in map(type_of, rows)]
     return phrases.joined(used, serial=len(used) > 2, last="or")
+
+
+def meaning_of_types(rows: Sequence[SummaryRow]) -> str:
+    first, *others = (name for name in _KINDS if name in map(type_of, rows))
+    if not others:
+        return f"Each best code is {_KINDS[first]}."
+    clauses = [f"of type “{name}” is {_KINDS[name]}" for name in (first, *others)]
+    return " ".join(f"A code {clause}." for clause in clauses)
 
 
 def are_air_codes(rows: Sequence[SummaryRow]) -> bool:
@@ -97,8 +105,9 @@ def air_converse(rows: Sequence[SummaryRow]) -> str:
         return ""
     if not any(each.before for each in families):
         return (
-            "Each code is optimal: any $K - D$ consecutive messages induce an acyclic subgraph of the side-information"
-            " graph, so the broadcast rate is at least $K - D$~<cite minrank>."
+            "Each code is optimal. Among $K - D$ consecutive messages, the receiver that wants one knows none of the"
+            " earlier ones. Given all the other messages, the broadcast thus determines these from the last to the"
+            " first, so the broadcast rate is at least $K - D$~<cite minrank>."
         )
     one_sum = " A single sum is optimal too, since a receiver has to learn a whole message."
     return (

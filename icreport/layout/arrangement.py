@@ -198,7 +198,9 @@ def _plans(fitted: Sequence[Node], page: Page, height_of: Height) -> Iterator[_P
                 yield _Plan(each, False, price + more + open_price)
                 if should_close:
                     yield _Plan(each, True, price + more + _SLIGHT_PRICE)
-                yield _Plan(each, True, price + more, clear_proofs=True)
+                # In two columns, a tight page has no room for the gap that this may leave.
+                if page.columns == 1 or page.spacing != "tight":
+                    yield _Plan(each, True, price + more, clear_proofs=True)
 
 
 def _with_whole_proofs(plan: _Plan) -> _Plan:

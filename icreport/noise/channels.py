@@ -1,7 +1,7 @@
 """The channels, and the probability that an equation is wrong."""
 
 from collections.abc import Callable, Sequence
-from math import erfc, expm1, log1p, sqrt
+from math import erfc, expm1, log1p, log10, sqrt
 from typing import Literal, NamedTuple
 
 ChannelName = Literal["bsc", "awgn", "rayleigh"]
@@ -14,8 +14,10 @@ class Channel(NamedTuple):
     points: Sequence[float]
     flip_probability: Callable[[float], float]
 
-    def curve(self, symbols: int) -> list[float]:
-        return [equation_error(symbols, self.flip_probability(point)) for point in self.points]
+    def curve(self, symbols: int, energy: float = 1) -> list[float]:
+        """`energy` scales that of each symbol, which a binary symmetric channel does not model."""
+        gain = 10 * log10(energy) if self.axis == "snr_db" else 0
+        return [equation_error(symbols, self.flip_probability(point + gain)) for point in self.points]
 
 
 def _awgn(snr_db: float) -> float:

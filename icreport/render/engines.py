@@ -87,7 +87,8 @@ class _Ending(NamedTuple):
         return not 1 < self.pages <= _MOST_RESET_PAGES or (self.has_text and self.depth >= _STUB_HEIGHT)
 
     def improves_on(self, other: "_Ending") -> bool:
-        return self.has_text and (self.pages < other.pages or not other.has_text)
+        is_fuller = self.pages == other.pages and self.depth > other.depth
+        return self.has_text and (self.pages < other.pages or not other.has_text or is_fuller)
 
 
 class _Run(NamedTuple):
@@ -140,10 +141,9 @@ def _best_spaced(source: Source, run: Callable[[str], _Run]) -> bytes:
         other = run(source(spacing)).ending
         return other is not None and other.improves_on(ending)
 
-    # If the tightest spacing cannot save a page with some text, no other will.
-    if ending.has_text and not helps("tight"):
-        return first.pdf
-    return run(source(next(filter(helps, OTHER_SPACINGS), "normal"))).pdf
+    # If the tightest spacing cannot save a page with some text, all that is left is to give it more.
+    spacings: Sequence[Spacing] = ("loose",) if ending.has_text and not helps("tight") else OTHER_SPACINGS
+    return run(source(next(filter(helps, spacings), "normal"))).pdf
 
 
 def _tex_settings(templates: Path | None) -> dict[str, str]:

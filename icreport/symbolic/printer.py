@@ -98,7 +98,7 @@ def sum_latex(products: Iterable[Product], dots: bool = False) -> str:
     start = 0
     while start < len(listed):
         end, step = _progression(listed, start) if dots else (start + 1, 0)
-        if end - start > 4:
+        if end - start > 4 + (step > 1):
             shown = [_product(each) for each in listed[start : start + 1 + (step > 1)]]
             parts += [*shown, (shown[0][0], r"\cdots"), _product(listed[end - 1])]
             start = end

@@ -234,14 +234,25 @@ def test_two_cycles_of_a_cover_share_one_sentence():
     assert "one symbol fewer than the set has messages" in source
 
 
-def test_one_symbol_for_each_receiver_is_plotted_beside_a_sum_of_all():
+def test_one_symbol_for_each_receiver_is_plotted_beside_uncoded_transmission_of_the_same_energy():
     source = index_code(8, 4, code="local").report(channel="rayleigh").latex()
-    ours, worst = (
+    ours, uncoded = (
         [float(y) for y in re.findall(r"\([^,()]+, ?([^,()]+)\)", curve)]
         for curve in re.findall(r"coordinates \{(.*?)\}", source, re.DOTALL)
     )
     assert ours[0] == pytest.approx((1 - 0.5**0.5) / 2, rel=1e-2)
-    assert worst == pytest.approx([(1 - (1 - 2 * p) ** 4) / 2 for p in ours], rel=1e-2)
+    # Eight bits share the energy of four symbols.
+    ratios = [10 ** (dB / 10) / 2 for dB in range(0, 41, 2)]
+    assert uncoded == pytest.approx([(1 - (snr / (1 + snr)) ** 0.5) / 2 for snr in ratios], rel=1e-2)
+
+
+def test_uncoded_transmission_sends_only_the_wanted_messages():
+    text = words(index_code(problem="(1|2,3),(2|1,3)").report(channel="awgn").latex())
+    assert r"needs twice as many symbols. At the same total energy, each of those has an SNR of only $\gamma/2$" in text
+
+
+def test_a_code_that_saves_nothing_is_not_plotted_against_itself():
+    assert "Uncoded}" not in index_code(4, 0).report(channel="awgn").latex()
 
 
 def test_short_rows_in_one_half_of_a_table_leave_the_other_half_unbroken():
@@ -279,16 +290,16 @@ def test_many_sums_of_residue_classes_are_one_formula(code):
     assert ("x_j + x_{j+7} + x_{j+14}" in source, "y_5" in source) == (True, False)
 
 
-def test_a_mean_that_is_close_to_all_its_equations_gives_way_to_the_best_and_the_worst():
+def test_a_mean_that_is_close_to_all_its_equations_is_not_plotted():
     source = index_code(10, 6, code="local").report(channel="awgn").latex()
     assert source.count(r"\addplot") == 2
-    assert "shows $P_1$ and $P_2$, between which the mean lies" in words(source)
+    assert "shows the worst case, $P_2$. It also shows uncoded transmission, which needs $5/2$ times" in words(source)
 
 
 def test_a_local_code_is_plotted_against_the_air_code_by_the_worst_equation_of_each():
     # In the paper's first example, the first receiver adds all four symbols.
     text = words(index_code(7, 3, code="local").report(channel="bsc").latex())
-    assert re.search(r"worst case of this code, \$P_2\$, with that of the code of .* the worst case \$P_4\$", text)
+    assert re.search(r"its worst case, \$P_2\$, with that of the .* \(AIR\) code of \S+, which is \$P_4\$", text)
 
 
 @pytest.mark.parametrize("K", [14, 20])
@@ -309,7 +320,7 @@ def test_a_summation_sign_never_stands_for_a_term_or_two():
 
 
 @pytest.mark.parametrize(
-    ("K", "U", "D", "others"), [(22, 2, 13, "term is $s_{j+N}$"), (18, 1, 13, "terms are $s_{j+N}, s_{j+2N}$")]
+    ("K", "U", "D", "others"), [(22, 2, 13, "term is $s_{j+N}$"), (24, 1, 17, "terms are $s_{j+N}, s_{j+2N}$")]
 )
 def test_sums_that_are_added_by_class_need_no_table(K, U, D, others):
     N = K - D + U
@@ -318,3 +329,9 @@ def test_sums_that_are_added_by_class_need_no_table(K, U, D, others):
     assert f"Each $s_j$ occurs in one code symbol, whose other {others}." in words(source)
     assert r"\begin{table}" not in source
     assert any(label.endswith(":decoding") for label in labels(source))
+
+
+def test_the_mean_curve_weighs_each_number_of_symbols_by_its_equations(cli):
+    # For K = 21, D = 10, eleven equations read one symbol, and one each reads 2, ..., 11.
+    mean = (11 * 0.1 + sum((1 - 0.8**w) / 2 for w in range(2, 12))) / 21
+    assert f"{10 * mean:.2f} × 10^{{-1}}" in cli("show -K 21 -D 10 --channel bsc").out

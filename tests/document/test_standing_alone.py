@@ -59,14 +59,14 @@ def test_a_tables_text_rebuilds_the_codes_that_it_counts():
     ],
 )
 def test_a_tables_page_gives_the_model_and_the_codes_before_the_table(ranges, code):
-    introduction = words(table(**ranges).latex()).split("gives the parameters")[0]
+    introduction = words(table(**ranges).latex()).split(r"\begin{table}")[0]
     assert "decodes without error" in introduction
     assert code in introduction
     assert ("$D$" in introduction) == ("D" in ranges)
 
 
 def test_every_part_of_a_wide_table_in_the_terminal_names_its_rows(cli):
-    headings = re.findall(r"(?m)^K .*", cli("table -K 8 -D 1..3 -U 0..3").out)
+    headings = re.findall(r"(?m)^K  .*", cli("table -K 8 -D 1..3 -U 0..3").out)
     assert [heading.split()[:3] for heading in headings] == [["K", "U", "D"]] * 2
 
 

@@ -71,10 +71,9 @@ class Explained(Explanation):
             if others:
                 relation = "a linear combination of the rows" if others[1:] else "proportional to the row"
                 lacked = phrases.joined(others)
-                reason = (
-                    f"it does not know {lacked}, and the row of {own} in the encoding matrix is then {relation} of"
-                    f" {lacked}"
-                )
+                unknown = f"knows none of {lacked}" if others[1:] else f"does not know {lacked}"
+                unknown = f"knows neither {others[0]} nor {others[1]}" if len(others) == 2 else unknown
+                reason = f"it {unknown}, and the row of {own} in the encoding matrix is then {relation} of {lacked}"
             yield (
                 f"In characteristic ${prime}$, receiver ${subject.sub('R', failure.receiver)}$ cannot decode, since"
                 f" {reason}."

@@ -37,7 +37,7 @@ class Explained(air.Explained):
         if code.air.rows == code.air.columns and is_written_out and subject.problem.messages % self.own.group_size == 0:
             subject.leave_out("substitution")
             terms = phrases.counted(self.own.group_size, "neighboring message")
-            yield say(self.define_code(), f"Following~<work grouped>, each is the sum of {terms}.")
+            yield say(self.define_code(), f"As in~<work grouped>, each is the sum of {terms}.")
             return
         yield from sums_of_groups.introduce(subject, self.own, self.define_code())
         knows = sums_of_groups.what_a_receiver_knows(subject, self.own)

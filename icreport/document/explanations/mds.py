@@ -16,8 +16,8 @@ from icreport.document.text import text
 from icreport.problems.neighbours import Neighbours
 from icreport.symbolic.numerals import number
 
-# More coefficients are given once, in the matrix.
-_MOST_WRITTEN_TERMS = 20
+# More coefficients are given once, in the matrix. A longer sum would not fit a column.
+_MOST_WRITTEN_TERMS, _MOST_TERMS_OF_A_SUM = 20, 8
 
 
 class Explained(Explanation):
@@ -57,7 +57,8 @@ class Explained(Explanation):
     def symbols_in_brief(self) -> Iterator[Node]:
         subject, code = self.subject, self.subject.code
         is_plain = not isinstance(code.arithmetic, Extension) and subject.prints("matrix") and code.dimension == 1
-        if is_plain and code.nonzero > _MOST_WRITTEN_TERMS:
+        is_long = code.length > 1 and code.problem.messages > _MOST_TERMS_OF_A_SUM
+        if is_plain and (is_long or code.nonzero > _MOST_WRITTEN_TERMS):
             total = rf"\sum_{{k=1}}^{{K}} k^{{j-1}} {subject.sub('x', 'k')}"
             yield say("The code symbols are")
             yield display([Equation(subject.sub("y", "j"), total, r"1 \le j \le N")], subject.label("symbols"))

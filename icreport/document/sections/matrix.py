@@ -67,9 +67,10 @@ def _legend(subject: Subject, matrix: Matrix, unpermuted: str = "") -> str:
         sentences.append(f"{shading[0].upper()}{shading[1:]}.")
     elif shading and has_one_shaded_row:
         sentences.append("The permutation leaves the shaded row of ones in its place.")
+    elif shading and tints > 2:
+        sentences.append(f"Each row keeps the shading that it has before the permutation, where {shading}.")
     elif shading:
-        blocks = ", with one shade for each block there" * (tints > 2)
-        sentences.append(f"The shaded rows are those that stood below row~$N$ before the permutation{blocks}.")
+        sentences.append("The shaded rows are those that stood below row~$N$ before the permutation.")
     return " ".join(sentences)
 
 

@@ -104,6 +104,10 @@ class Explained(Explanation):
             return construction.why_classes_decode(subject, code)
         if sums.are_the_symbols(subject, code):
             return sums.why_direct(subject, code)
+        if subject.has_defined("decoding by class"):
+            return (
+                "Every receiver can decode as described above. This takes only subtraction, so it works in any field."
+            )
         if table := subject.said.get(f"{subject.prefix} table of the sums"):
             return (
                 f"Substituting the code symbols confirms {table} over every field. So every receiver can decode as"

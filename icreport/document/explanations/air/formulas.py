@@ -94,7 +94,7 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     starts_only = code.air.rows >= LARGE
     earlier = _as_for_the_original(subject, code, "decoding")
     if sums.are_added_by_class(subject, code) and not earlier:
-        yield sums.from_their_class(subject, code, rule)
+        yield sums.from_their_class(subject, code)
         return
     if code.dimension > 1 and formulas[1:] and _is_clear_at_sight(subject, code):
         sums.rests_on(subject, earlier or subject.table("decoding"))

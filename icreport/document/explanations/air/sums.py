@@ -124,7 +124,7 @@ def are_added_by_class(subject: Subject, code: AirCode) -> bool:
     return is_stack and code.dimension > 1 and subject.may_abridge
 
 
-def from_their_class(subject: Subject, code: AirCode, rule: str) -> Node:
+def from_their_class(subject: Subject, code: AirCode) -> Node:
     copies = code.air.rows // code.air.columns
     later = phrases.ends(range(1, copies), leading=2)
     names = [subject.sub("s", f"j+{n if n > 1 else ''}N") for n in later]
@@ -133,13 +133,21 @@ def from_their_class(subject: Subject, code: AirCode, rule: str) -> Node:
         f"Each ${subject.sub('s', 'j')}$ occurs in one code symbol, whose other {others}"
         f" ${phrases.elided(names, copies - 1)}$."
     )
-    return subject.standing_for(say(sentence, rule), "decoding")
+    subject.is_new("decoding by class")
+    own = subject.neighbours("s", "k", range(code.dimension))
+    within = rf"k \le j \le k + {code.dimension - 1}"
+    steps = (
+        f"For ${within}$, receiver ${subject.sub('R', inner.index_at(code))}$ can compute"
+        f" {'this term' if copies == 2 else 'these terms'}, so it obtains ${own}$. It"
+        f" {inner.knows_the_other_terms(subject, code)}, and so recovers its whole message."
+    )
+    return subject.standing_for(say(sentence, steps), "decoding")
 
 
 def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     """`rule` says how a receiver gets from the sums to its own message."""
     if are_added_by_class(subject, code):
-        yield from_their_class(subject, code, rule)
+        yield from_their_class(subject, code)
         return
     one_sided, expressions = _on_the_sums(subject, code)
     rows = []
