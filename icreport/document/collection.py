@@ -116,11 +116,10 @@ def _is_one_sum(subject: Subject) -> bool:
 
 
 def _one_sum(subject: Subject) -> Node:
-    reason = f", and no code is shorter than one message, so {problem.rate_claim(subject)}" * subject.shows("proof")
     return say(
         problem.setting(subject),
-        "Each receiver thus lacks only its own message.",
-        f"The sum of all the messages is therefore a valid code{reason}.",
+        "Each receiver knows all the messages except its own, so the sum of all the messages is a valid code.",
+        f"No code is shorter than one message, and hence {problem.rate_claim(subject)}." * subject.shows("proof"),
     )
 
 
@@ -134,7 +133,7 @@ def _renamed(subject: Subject, original: Subject) -> Iterator[Node]:
     x, renamed = subject.sub("x", "k"), subject.sub("x", r"\pi(k)")
     opening = [
         problem.setting(subject),
-        f"So this is {original.member} with each ${x}$ renamed ${renamed}$.",
+        f"This is {original.member} with each ${x}$ renamed ${renamed}$.",
     ]
     carried = ["The decoding"] * subject.shows("decoding")
     carried += [f"Proposition~<ref {original.label('proposition')}>"] * subject.shows("proof")
@@ -148,7 +147,7 @@ def _renamed(subject: Subject, original: Subject) -> Iterator[Node]:
         yield say(*opening, f"The same renaming in~{symbols} gives its code.", closing)
     elif sorted(map(sorted, subject.proved.columns)) == sorted(map(sorted, original.proved.columns)):
         yield say(
-            *opening, f"The renaming leaves the set of sums in~{symbols} unchanged, so the same code serves.", closing
+            *opening, f"The renaming leaves the set of sums in~{symbols} unchanged, and the same code serves.", closing
         )
     else:
         messages, columns = subject.expressions.messages, enumerate(subject.proved.columns, 1)

@@ -71,9 +71,11 @@ class Forms:
 
     @property
     def is_mostly_identity(self) -> bool:
-        """Whether the matrix is a large identity above a single strip, which a sentence describes in full."""
+        """Whether the matrix is a large identity above a single strip, or several above a row of ones."""
         code = self.proved.code
-        is_strip = isinstance(code, AirCode) and len(code.air.paper_blocks) == 2
+        if not isinstance(code, AirCode):
+            return False
+        is_strip = len(code.air.paper_blocks) == 2 or code.air.rows % code.air.columns == 1
         return is_strip and code.length > _LARGEST_IDENTITY_ABOVE_ONE_STRIP
 
     @cached_property

@@ -81,19 +81,16 @@ class ImageNotation:
         )
 
     def _definition_of_formulas(self, name: str) -> str:
-        """One clause for each multiplier, which names all the shifts that go with it."""
+        """One formula for each multiplier, with a letter for the shift if several go with it."""
         shifts: dict[int, list[int]] = {}
         for factor, shift in filter(None, (_affine(each, self.names) for each in self.permutations)):
             shifts.setdefault(factor, []).append(shift)
-        clauses: list[str] = []
-        for factor, values in shifts.items():
-            image, formula = (
-                _formula(factor, values[0] if len(values) == 1 else self.shift_letter, each) for each in (name, "k")
-            )
-            listed = phrases.joined([f"${each}$" for each in sorted(values)])
-            which = f", for ${self.shift_letter} = {listed[1:]}" if values[1:] else ""
-            whose = "that" if clauses else f"the image of ${name}$"
-            clauses.append(
-                rf"${image}$ for {whose} under the symmetry $k \mapsto {formula}$ modulo~${len(self.names)}${which}"
-            )
-        return f"We write {phrases.joined(clauses, serial=True)}."
+        forms = [(factor, self.shift_letter if values[1:] else values[0]) for factor, values in shifts.items()]
+        maps = phrases.joined([rf"$k \mapsto {_formula(*form, 'k')}$" for form in forms])
+        images = phrases.joined([f"${_formula(*form, name)}$" for form in forms])
+        kind = f"the {phrases.plural('symmetry', len(forms), 'symmetries')}"
+        kind = "symmetries of the form" if len(forms) < len(self.permutations) else kind
+        return (
+            f"We use {kind} {maps} modulo~${len(self.names)}$, and write {images} for the"
+            f" {phrases.plural('image', len(forms))} of~${name}$."
+        )

@@ -21,11 +21,6 @@ def counted(amount: int, noun: str, several: str = "") -> str:
     return f"{spelt(amount)} {plural(noun, amount, several)}"
 
 
-def every(count: int) -> str:
-    """Such as "both" or "all three"."""
-    return "both" if count == 2 else f"all {spelt(count)}"
-
-
 def following(count: int, noun: str) -> str:
     """Such as "the next message" or "the next two messages"."""
     return f"the next {counted(count, noun) if count > 1 else noun}"

@@ -59,7 +59,8 @@ def air_codes(rows: Sequence[SummaryRow]) -> Iterator[str]:
     """The sentences from which a reader can rebuild each of Vaddi and Rajan's codes in the table."""
     families = [row.family for row in rows if row.family]
     product = (
-        r"$\mathbf{x}\mathbf{L}$, where $\mathbf{x}$ is the row vector of messages and $\mathbf{L}$ is the $K \times N$"
+        r"$\mathbf{x}\mathbf{L}$, where $\mathbf{x} = (x_{1}, \dots, x_{K})$ holds the messages in their order"
+        r" on the circle and $\mathbf{L}$ is the $K \times N$"
         f" adjacent independent row (AIR) matrix of~<work decoding>. {definitions.AIR_TILING}."
     )
     if not any(each.before for each in families):
@@ -105,9 +106,10 @@ def air_converse(rows: Sequence[SummaryRow]) -> str:
         return ""
     if not any(each.before for each in families):
         return (
-            "Each code is optimal. Among $K - D$ consecutive messages, the receiver that wants one knows none of the"
-            " earlier ones. Given all the other messages, the broadcast thus determines these from the last to the"
-            " first, so the broadcast rate is at least $K - D$~<cite minrank>."
+            r"To see that each code is optimal, list the messages $x_{N}, x_{N-1}, \dots, x_{1}$. Each is wanted by a"
+            " receiver that knows none of the later ones in this list. Given the $D$ messages outside the list, the"
+            " broadcast thus determines the listed ones in turn, so the broadcast rate is at"
+            " least~$N$~<cite minrank>."
         )
     one_sum = " A single sum is optimal too, since a receiver has to learn a whole message."
     return (

@@ -215,7 +215,7 @@ class _Writer:
     def _paragraph(self, before: Node | None, node: Paragraph, after: Node | None) -> str:
         indent = not isinstance(before, Display | Heading | Proposition | None)
         # Typst would move a whole paragraph to keep it with its display, so only a short one is kept so.
-        leads_in = isinstance(after, Display) and height(node, self.page) < SHORT_LEAD_IN
+        leads_in = isinstance(after, Display) and height(node, self.page) < 2 * SHORT_LEAD_IN
         markup = self.templates.render("paragraph.typ.j2", text=self.text(node.text), indent=indent, leads_in=leads_in)
         if isinstance(before, Paragraph) and before.ends_proof:
             markup = f"#v(3pt)\n{markup}"

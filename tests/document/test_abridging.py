@@ -299,7 +299,9 @@ def test_a_mean_that_is_close_to_all_its_equations_is_not_plotted():
 def test_a_local_code_is_plotted_against_the_air_code_by_the_worst_equation_of_each():
     # In the paper's first example, the first receiver adds all four symbols.
     text = words(index_code(7, 3, code="local").report(channel="bsc").latex())
-    assert re.search(r"its worst case, \$P_2\$, with that of the .* \(AIR\) code of \S+, which is \$P_4\$", text)
+    assert re.search(
+        r"worst case of this code, \$P_2\$, with that of the .* \(AIR\) code of \S+, which is \$P_4\$", text
+    )
 
 
 @pytest.mark.parametrize("K", [14, 20])
@@ -335,3 +337,18 @@ def test_the_mean_curve_weighs_each_number_of_symbols_by_its_equations(cli):
     # For K = 21, D = 10, eleven equations read one symbol, and one each reads 2, ..., 11.
     mean = (11 * 0.1 + sum((1 - 0.8**w) / 2 for w in range(2, 12))) / 21
     assert f"{10 * mean:.2f} × 10^{{-1}}" in cli("show -K 21 -D 10 --channel bsc").out
+
+
+def test_a_long_acyclic_progression_is_elided():
+    assert oracle.is_acyclic(list(range(21, 0, -2)), oracle.known_sets(23, 2, U=1))
+    assert r"the messages $x_{21}, x_{19}, \dots, x_1$ is wanted" in words(index_code(23, 2, U=1).report().latex())
+
+
+def test_identities_above_a_row_of_ones_get_one_formula():
+    assert columns(21, 11) == [[j, j + 10, 21] for j in range(1, 11)]
+    assert "y_j = x_j + x_{j+10} + x_{21}" in index_code(21, 11).report().latex()
+
+
+def test_a_shorter_code_that_adds_the_last_sum_to_each_other_gets_one_formula():
+    assert columns(10, 1) == [[j, 10] for j in range(1, 10)]
+    assert "y'_j = s_j + s_K" in index_code(10, 3, U=2, code="shortest").report().latex()

@@ -158,7 +158,10 @@ def test_the_dual_shows_p_turn(says):
             ["R₂ and R₄ have the same demand and the same side information", "Given x₁, the"],
         ),
         ("--problem (1|2,4,5,6,7,8),(2|1,4,5,6,7,8,9),(3|-)", ["x₂, x₄, x₅, x₆, x₇, x₈", "x₁, x₄, x₅, …, x₉"]),
-        ("-K 7 -D 1 --variants", ["lacks only its own message. The sum of all the messages", "message, so β = 1."]),
+        (
+            "-K 7 -D 1 --variants",
+            ["knows all the messages except its own, so the sum of all the messages", "message, and hence β = 1."],
+        ),
         ("-K 3001 -D 2998", ["and just over one on average"]),  # Only two receivers read a second symbol.
         ("-K 11 -D 9 --channel bsc", ["p This code, w = 2 Uncoded", "1.00 × 10^{-1} 1.80 × 10^{-1} 1.00 × 10^{-1}"]),
         ("-K 8 -D 4 --dual", ["so the problem is its own dual", "y₁ = x₁ + x₅"]),

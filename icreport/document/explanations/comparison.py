@@ -49,12 +49,10 @@ def with_the_air_code(subject: Subject, proved: ProvedCode) -> str:
     return (
         f"For comparison, the code of~<work decoding>{f', which sends {listed},' if listed else ''} has the same"
         f" length{' and is valid over every field' if subject.code.field else ''}. Its symbols have {terms}."
-        f" With that code, a receiver uses {_use(theirs.most, theirs.mean, other.length)}."
+        f" With that code, a receiver uses {_use(theirs.most, theirs.mean)}."
     )
 
 
-def _use(most: int, mean: Fraction, length: int) -> str:
-    if mean < most == length:
-        return f"{phrases.average(mean)} symbols on average, and {phrases.every(most)} in the worst case"
+def _use(most: int, mean: Fraction) -> str:
     symbols = phrases.counted(most, "symbol")
     return symbols if most == mean else f"at most {symbols}, and {phrases.average(mean)} on average"

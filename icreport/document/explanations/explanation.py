@@ -321,10 +321,6 @@ class Explanation(ABC):
         if use.most == use.mean:
             return f"{'Each' if subject.problem.receivers > 1 else 'The'} receiver uses {most}."
         count = f"receiver uses at most {most}, and {phrases.average(use.mean)} on average."
-        if use.most == subject.code.length and not subject.solution.locality:
-            # As a limit, it would say nothing.
-            every = phrases.every(use.most)
-            count = f"receiver uses {phrases.average(use.mean)} code symbols on average, and {every} in the worst case."
         if not subject.forms.decoding:
             return f"With these combinations, a {count}"
         return f"A {count} {self._vanishing_symbol()}".strip()

@@ -153,15 +153,15 @@ def _pointer(subject: Subject, usage: Sequence[Usage], shown: Curves) -> str:
     if shown.air_code:
         ours, theirs = (f"${P}_{{{line.symbols}}}$" for line in shown.lines)
         return (
-            f"{where} compares its worst case, {ours}, with that of the adjacent independent row (AIR) code"
-            f" of~<work decoding>, which is~{theirs}."
+            f"{where} compares the worst case of this code, {ours}, with that of the adjacent independent row (AIR)"
+            f" code of~<work decoding>, which is~{theirs}."
         )
     counts = [f"${number(line.symbols)}$" for line in reversed(shown.own) if line.symbols]
     what = f"${P}_{{{w}}}$" + f" for ${w} = {phrases.joined(counts)[1:]}" * (len(counts) < values_of(usage))
     if len(counts) == 1 < values_of(usage):
         what = f"the worst case, ${P}_{{{number(usage[-1].most)}}}$"
     what += ", and the mean over all equations" * (len(counts) < len(shown.own))
-    shows = f"{where} shows {'it' if _needs_no_count(subject) else what}."
+    shows = f"{where} shows {'this probability' if _needs_no_count(subject) else what}."
     return f"{shows} {_against_uncoded(subject)}" if shown.uncoded else shows
 
 
@@ -172,7 +172,7 @@ def _against_uncoded(subject: Subject) -> str:
         times = "twice" if share.denominator == 2 else f"{phrases.spelt(share.denominator)} times"
     opening = f"It also shows uncoded transmission, which needs {times} as many symbols"
     if subject.content.channel == "bsc":
-        return f"{opening}, but has the error probability~${subject.letter('p')}$."
+        return f"{opening}, but has error probability~${subject.letter('p')}$."
     scaled = f"{number(share.numerator) if share.numerator > 1 else ''}{gamma}/{number(share.denominator)}"
     return f"{opening}. At the same total energy, each of those has an SNR of only~${scaled}$."
 
@@ -205,9 +205,9 @@ def _usage_table(subject: Subject, usage: Sequence[Usage]) -> Table:
 def _caption(subject: Subject, shown: Curves) -> Text:
     channel, w = _NAMES[str(subject.content.channel)], subject.letter("w")
     whose = "the worst decoding equation of each code" if subject.rivals or shown.air_code else "a decoding equation"
-    note = f"Here ${w}$ is the number of binary code symbols that it adds."
+    note = f"Here ${w}$ is the number of binary code symbols in the equation."
     if shown.uncoded:
-        whose, note = "a decoded bit", f"Here ${w}$ is the number of code symbols that its equation adds."
+        whose, note = "a decoded bit", f"Here ${w}$ is the number of code symbols used to decode the bit."
     elif len(shown.own) > 1 and not subject.rivals:
         whose, note = f"a decoding equation that adds ${w}$ code symbols", ""
     if _needs_no_count(subject):
@@ -220,10 +220,14 @@ def _caption(subject: Subject, shown: Curves) -> Text:
     return owner.caption("channel", f"Error probability of {whose} on {channel},", note, of_code=False)
 
 
-def _axis_label(subject: Subject) -> str:
+def _axis_label(subject: Subject, shown: Curves) -> str:
     if subject.content.channel == "bsc":
         return rf"\text{{Crossover probability }} {subject.letter('p')}"
-    return rf"\text{{{'Mean ' * (subject.content.channel == 'rayleigh')}SNR per code symbol (dB)}}"
+    mean = "Mean " * (subject.content.channel == "rayleigh")
+    if shown.uncoded:
+        # The symbols of that curve have a lower SNR.
+        return rf"\text{{{mean}SNR }} {subject.letter('gamma')} \text{{ (dB)}}"
+    return rf"\text{{{mean}SNR per code symbol (dB)}}"
 
 
 def _plot(subject: Subject, shown: Curves) -> Figure:
@@ -235,7 +239,7 @@ def _plot(subject: Subject, shown: Curves) -> Figure:
     lowest = min(y for curve in drawn for _, y in curve.points)
     is_bsc = channel.axis == "crossover"
     plot = Plot(
-        x_label=_axis_label(subject),
+        x_label=_axis_label(subject, shown),
         y_label=r"\text{Error probability}",
         x_range=(channel.points[0], channel.points[-1]),
         x_is_logarithmic=is_bsc,

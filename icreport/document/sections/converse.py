@@ -1,6 +1,7 @@
 """The lower bound in words: from an acyclic set, a cited theorem, or a chain of entropy inequalities."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from icreport import limits
 from icreport.bounds.acyclic import AcyclicRun, AcyclicSet
@@ -185,11 +186,18 @@ def _is_a_plain_run(bound: AcyclicRun) -> bool:
     return code.problem.multiplier == 1 or is_reversed
 
 
+def _is_a_long_progression(indices: Sequence[int]) -> bool:
+    return len(indices) > _MOST_LISTED_IN_A_RUN and len({after - before for before, after in pairwise(indices)}) == 1
+
+
 def _order(subject: Subject, bound: LowerBound) -> str:
     if isinstance(bound, AcyclicRun) and _goes_by_pi(subject, bound):
         names = [subject.sub("x", rf"\pi({number(p)})") for p in phrases.ends(bound.positions, leading=2)]
         # A list this wide has to be able to break.
         return rf"${names[0]}$, ${names[1]}$,~$\dots$, ${names[-1]}$"
+    if not isinstance(bound, AcyclicRun) and _is_a_long_progression(bound.order):
+        first, second, *_, last = (subject.sub("x", message) for message in bound.order)
+        return rf"${first}, {second}, \dots, {last}$"
     if not isinstance(bound, AcyclicRun) or len(bound.positions) <= _listed_run(bound):
         return ", ".join(f"${subject.sub('x', message)}$" for message in bound.order)
     code, positions = bound.code, bound.positions

@@ -71,6 +71,8 @@ def _legend(subject: Subject, matrix: Matrix, unpermuted: str = "") -> str:
         sentences.append(f"Each row keeps the shading that it has before the permutation, where {shading}.")
     elif shading:
         sentences.append("The shaded rows are those that stood below row~$N$ before the permutation.")
+    if matrix.brace and subject.has_defined("P"):
+        sentences.append(f"The bracket on the right marks~${matrix.brace[1]}$.")
     return " ".join(sentences)
 
 

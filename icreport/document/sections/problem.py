@@ -231,7 +231,7 @@ def _knowledge(subject: Subject, problem: Neighbours) -> str:
     if [run.size for run in runs] == [1]:
         letter, _, _, name = runs[0]
         if order and _without_the_permutation(subject, problem):
-            return f"only the next message{order}, so the number of known messages is ${letter} = 1$"
+            return f"the next ${letter}$ messages{order}, where ${letter} = 1$"
         return f"the next ${letter}$ messages{order}. Here ${letter} = 1$, so this receiver knows only {name}"
     # A phrase such as "the D = 1 message" would be stiff, so the values follow the definition.
     meaning = phrases.joined([f"the ${run.letter}$ messages {run.where} it" for run in runs]) + order

@@ -26,7 +26,7 @@ def section(subject: Subject) -> Iterator[Node]:
     opening = [*running_on(say("<proof>"), *achievability.of_the_code(subject)), *running_on(*shorter)]
     nodes = list(converse.nodes(subject))
     *steps, last = (node for node in nodes if not isinstance(node, Table))
-    paragraphs = [*opening, *steps, *running_on(last, say(_scalar_converse(subject)))]
+    paragraphs = [*opening, *steps, *_with_the_scalar_converse(subject, last)]
     *body, closing = paragraphs
     if on_symbols := locality.argument(subject):
         body, closing = [*body, closing], say(on_symbols)
@@ -97,26 +97,27 @@ def _scalar_claim(subject: Subject) -> str:
     return f"The shortest scalar linear code {over} has length ${length}$."
 
 
-def _scalar_converse(subject: Subject) -> str:
+def _with_the_scalar_converse(subject: Subject, last: Node) -> list[Node]:
+    """After the `last` node on the broadcast rate. A search is an argument of its own, and gets a paragraph."""
     optimality, least = subject.solution.optimality, _least_scalar_length(subject)
-    if optimality.status == "optimal" or not least:
-        return ""
+    if optimality.status == "optimal" or not least or least[0] == optimality.bound.value:
+        return [last]
     length, over = least
-    if length == optimality.bound.value:
-        return ""
     if length - 1 < optimality.bound.value:
         beta = subject.letter("beta")
-        return (
+        rounded = (
             f"The length of a scalar code is an integer no smaller than ${beta}$, so none is shorter than"
             f" ${subject.amount(length)}$."
         )
-    return (
+        return running_on(last, say(rounded))
+    searched = (
         f"It remains to rule out a scalar linear code of length ${length - 1}$."
         " Such a code assigns to each message a vector of"
         f" {phrases.counted(length - 1, 'coefficient')}. A receiver can decode exactly when the vector of its message"
         " is not a linear combination of the vectors of the other messages that it lacks. An exhaustive search"
         f" {over}, by the SAT solver CaDiCaL, found no assignment that meets this condition at every receiver."
     )
+    return [last, say(searched)]
 
 
 def _remarks(subject: Subject) -> Iterator[str]:

@@ -238,7 +238,7 @@ def _own_components(subject: Subject, code: AirCode) -> str:
             f"${subject.sub('x', own)} = {subject.sub(s, total)} - {subject.sub('x', known)}$"
             for own, total, known in (("k,1", "k", "k-1,2"), ("k,2", "k+1", "k+1,1"))
         )
-        return f"The wanted message has the components {first} and {second}."
+        return f"It then computes {first} and {second}, which together form its message."
     return f"It {inner.knows_the_other_terms(subject, code)}, and so recovers its whole message."
 
 

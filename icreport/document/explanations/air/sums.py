@@ -15,7 +15,7 @@ from icreport.document.text import Math, text
 from icreport.symbolic.expressions import Expressions
 from icreport.symbolic.printer import sum_latex
 
-_MOST_LISTED_TERMS = 48
+_MOST_LISTED_TERMS, _MOST_LISTED_PAIRS = 48, 4
 
 
 def are_the_symbols(subject: Subject, code: AirCode) -> bool:
@@ -86,6 +86,9 @@ def in_brief(subject: Subject, code: AirCode, length: str) -> Iterator[Node]:
     y = subject.letter("y")
     yield say(f"{sent} symbols")
     rows = [Equation(f"{y}'_{{{j}}}", each) for j, each in enumerate(symbols(subject, code), 1)]
+    if air.rows == air.columns + 1 and air.columns > _MOST_LISTED_PAIRS:
+        pair = f"{subject.sub('s', 'j')} + {subject.sub('s', 'K')}"
+        rows = [Equation(f"{y}'_{{j}}", pair, phrases.between("j", 1, air.columns))]
     yield display(rows, subject.label("shorter"))
     yield say(solves, own_message)
 
