@@ -23,6 +23,8 @@ _LARGEST_IDENTITY, _FEW_ROWS = 12, 3
 _LARGEST_IDENTITY_ABOVE_ONE_STRIP = 7
 # More sums of components, sent as they are, would only restate their one formula.
 _MOST_SUMS = 5
+# A two-sided report also has to explain its sums, so it turns to formulas sooner.
+_MOST_SUMS_IN_FEW_BLOCKS = 14
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,8 @@ class Forms:
             return False
         if code.problem.messages > _MOST_ROWS_IN_A_REPORT:
             return True
-        if not isinstance(code, AirCode) or code.problem.shifted or code.problem.dual:
+        # The matrix of a dual has to show its block P, unless that is only the row of ones of a cycle.
+        if not isinstance(code, AirCode) or code.problem.shifted or (code.problem.dual and not is_cycle):
             return False
         air = code.air
         if code.dimension > 1 and air.rows == air.columns:
@@ -67,7 +70,8 @@ class Forms:
         is_nearly_identity = air.columns > _LARGEST_IDENTITY and 0 < air.rows - air.columns <= _FEW_ROWS
         # The sums are a step of their own, after which a single row of ones needs no more than its formula.
         is_nearly_identity |= code.dimension > 1 and air.rows == air.columns + 1 > _MOST_SUMS + 1
-        return is_nearly_identity or self.is_mostly_identity or air.rows > _MOST_ROWS_OF_FEW_BLOCKS
+        most_rows = _MOST_ROWS_OF_FEW_BLOCKS if code.dimension == 1 else _MOST_SUMS_IN_FEW_BLOCKS
+        return is_nearly_identity or self.is_mostly_identity or air.rows > most_rows
 
     @property
     def is_mostly_identity(self) -> bool:

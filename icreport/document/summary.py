@@ -173,14 +173,16 @@ class _Facts:
             yield self._fact(
                 "Nonzero / coefficients",
                 lambda row: _value(row.nonzero),
-                "“Nonzero coefficients” is the number of terms in all the code symbols together.",
+                "“Nonzero coefficients” is the number of terms in all the code symbols together"
+                + ", when each is written out in the components" * any(row.dimension > 1 for row in rows)
+                + ".",
             )
             yield self._fact(
-                "Symbols used, / maximum",
+                "Most symbols / used",
                 lambda row: _value(row.symbols_max),
                 self._symbols_meaning(),
             )
-            yield self._fact("Symbols used, / mean", lambda row: _value(row.symbols_mean, phrases.decimal))
+            yield self._fact("Mean symbols / used", lambda row: _value(row.symbols_mean, phrases.decimal))
         if not is_settled:
             yield from (self._bound(), self._status())
 
@@ -200,7 +202,7 @@ class _Facts:
         whole = "all the components of " * any(row.dimension > 1 for row in self.rows)
         return (
             f"“Symbols used” counts the code symbols that a receiver combines to recover {whole}its own message{how};"
-            " the maximum and the mean are over the receivers."
+            " we give the largest count and the mean over the receivers."
         )
 
     def _best_codes(self) -> Iterator[_Fact]:

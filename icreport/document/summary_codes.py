@@ -70,7 +70,7 @@ def air_codes(rows: Sequence[SummaryRow]) -> Iterator[str]:
     yield f"For $U = 0$, the code sends the $N = K - D$ symbols {product}"
     yield (
         r"For $0 < U \le D$, we split each message $x_{k}$ into $U + 1$ components $x_{k,i}$. Following~<work"
-        r" vector>, we form the sums $s_{k} = x_{k,1} + x_{k-1,2} + \dots + x_{k-U,U+1}$, with indices modulo~$K$. We"
+        r" vector>, we form the sums $s_{k} = x_{k,1} + x_{k-1,2} + \cdots + x_{k-U,U+1}$, with indices modulo~$K$. We"
         " multiply the row vector of these sums by the AIR matrix with $K$ rows and $N = K - D + U$ columns, so each"
         " symbol has the size of one component."
     )

@@ -210,7 +210,7 @@ def test_the_papers_examples_keep_every_decoding_equation(K, D):
 def test_a_count_of_symbols_owns_up_to_a_term_that_vanishes_in_some_field():
     source = index_code(10, interference=(1, 2), code="best").report().latex()
     assert ("y", 1, -2) in pages.equations_in(source)[5]
-    assert "In characteristic $2$, the term in $y_1$ drops out of the equation of $R_5$." in words(source)
+    assert "lower in characteristic $2$, where the term in $y_1$ drops out of the equation of $R_5$." in words(source)
 
 
 @pytest.mark.parametrize("instance", [{"K": 24, "D": 3}, {"K": 37, "D": 13}, {"K": 7, "D": 3, "dual": True}])
@@ -248,7 +248,10 @@ def test_one_symbol_for_each_receiver_is_plotted_beside_uncoded_transmission_of_
 
 def test_uncoded_transmission_sends_only_the_wanted_messages():
     text = words(index_code(problem="(1|2,3),(2|1,3)").report(channel="awgn").latex())
-    assert r"needs twice as many symbols. At the same total energy, each of those has an SNR of only $\gamma/2$" in text
+    assert (
+        r"needs twice as many symbols. At the same total energy, each uncoded symbol has an SNR of only $\gamma/2$"
+        in text
+    )
 
 
 def test_a_code_that_saves_nothing_is_not_plotted_against_itself():
@@ -352,3 +355,20 @@ def test_identities_above_a_row_of_ones_get_one_formula():
 def test_a_shorter_code_that_adds_the_last_sum_to_each_other_gets_one_formula():
     assert columns(10, 1) == [[j, 10] for j in range(1, 10)]
     assert "y'_j = s_j + s_K" in index_code(10, 3, U=2, code="shortest").report().latex()
+
+
+def test_a_permuted_matrix_on_its_own_has_one_shade():
+    def shades(style):
+        source = index_code(19, 8, permute=11).report(style=style).latex()
+        return set(re.findall(r"\\definecolor\{(\w+)\}", source))
+
+    # Only a wide page has room for the matrix before its permutation too.
+    assert len(shades("ieee")) == 1 < len(shades("article"))
+
+
+def test_a_sum_weighted_by_matrix_entries_comes_with_an_example_that_decodes():
+    K, D = 1552, 1267
+    found = re.search(r"the combination for \$k = (\d+)\$ is \$(.*?)\$", words(index_code(K, D).report().latex()))
+    k, L = int(found[1]), oracle.air(K, K - D)
+    total = [sum(factor * row[j - 1] for _, j, factor in pages.terms_in(found[2])) for row in L]
+    assert [m for m in range(1, K + 1) if total[m - 1] and not 0 < (m - k) % K <= D] == [k]

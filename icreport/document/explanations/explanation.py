@@ -334,8 +334,8 @@ class Explanation(ABC):
         receiver, j, factor = found
         prime = next(n for n in range(2, abs(factor) + 1) if factor % n == 0)
         return (
-            f"In characteristic~${number(prime)}$, the term in ${subject.sub('y', j)}$ drops out of the equation of"
-            f" ${subject.sub('R', receiver)}$."
+            f"The average is lower in characteristic~${number(prime)}$, where the term in ${subject.sub('y', j)}$ drops"
+            f" out of the equation of ${subject.sub('R', receiver)}$."
         )
 
     def compared(self) -> str:

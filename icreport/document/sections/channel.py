@@ -174,7 +174,7 @@ def _against_uncoded(subject: Subject) -> str:
     if subject.content.channel == "bsc":
         return f"{opening}, but has error probability~${subject.letter('p')}$."
     scaled = f"{number(share.numerator) if share.numerator > 1 else ''}{gamma}/{number(share.denominator)}"
-    return f"{opening}. At the same total energy, each of those has an SNR of only~${scaled}$."
+    return f"{opening}. At the same total energy, each uncoded symbol has an SNR of only~${scaled}$."
 
 
 def _label(subject: Subject) -> str:

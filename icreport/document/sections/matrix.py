@@ -1,6 +1,7 @@
 """The encoding matrix, written out."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import reduce
 
 from icreport.document import phrases
@@ -26,11 +27,13 @@ def _written_out(subject: Subject) -> Iterator[Node]:
     if subject.medium.plain:
         yield from _as_equations(subject, matrix, note)
         return
-    parts = subject.medium.matrix_drawings(matrix)
+    parts = subject.medium.matrix_drawings(_in_one_shade(matrix))
     shape = phrases.size(len(matrix.rows), len(matrix.rows[0]))
     ours = f"The ${shape}$ {'' if vector == 's' else 'encoding '}matrix ${matrix.name}$"
     note = note if subject.bare else _legend(subject, matrix)
-    figures = list(_tiles(subject, parts, ours, note) if len(parts) > 1 else _whole(subject, parts[0], ours, note))
+    figures = list(
+        _tiles(subject, parts, ours, note) if len(parts) > 1 else _whole(subject, matrix, parts[0], ours, note)
+    )
     if not subject.bare:
         where, earlier = f"{subject.figure('matrix')} shows", figures[:-1]
         if len(parts) > 1:
@@ -67,8 +70,6 @@ def _legend(subject: Subject, matrix: Matrix, unpermuted: str = "") -> str:
         sentences.append(f"{shading[0].upper()}{shading[1:]}.")
     elif shading and has_one_shaded_row:
         sentences.append("The permutation leaves the shaded row of ones in its place.")
-    elif shading and tints > 2:
-        sentences.append(f"Each row keeps the shading that it has before the permutation, where {shading}.")
     elif shading:
         sentences.append("The shaded rows are those that stood below row~$N$ before the permutation.")
     if matrix.brace and subject.has_defined("P"):
@@ -91,11 +92,11 @@ def _as_equations(subject: Subject, matrix: Matrix, note: str) -> Iterator[Node]
     yield from running_on(say(note.strip()))
 
 
-def _whole(subject: Subject, own: Drawing, ours: str, note: str) -> Iterator[Figure]:
+def _whole(subject: Subject, matrix: Matrix, own: Drawing, ours: str, note: str) -> Iterator[Figure]:
     """The matrix, after those that it is derived from: beside it if they fit, and otherwise where P has to show."""
     steps = [] if subject.bare else list(explain(subject).earlier_matrices())
-    earlier = [subject.medium.matrix_drawings(matrix)[0] for matrix, *_ in steps]
-    together = reduce(side_by_side, [*earlier, own])
+    earlier = [subject.medium.matrix_drawings(step)[0] for step, *_ in steps]
+    together = reduce(side_by_side, [*earlier, subject.medium.matrix_drawings(matrix)[0]])
     if earlier and subject.medium.fits_one_figure(together):
         *others, last = (drawing.matrices[0] for drawing in (*earlier, own))
         names = phrases.joined([f"${each.name}$" for each in others])
@@ -108,15 +109,25 @@ def _whole(subject: Subject, own: Drawing, ours: str, note: str) -> Iterator[Fig
         subject.leave_out(*(label for *_, label in steps if label and subject.may_abridge))
         yield Figure(together, caption, subject.label("matrix"))
         return
-    for drawing, (matrix, problem, label) in zip(earlier, steps, strict=True):
+    for drawing, (step, problem, label) in zip(earlier, steps, strict=True):
         if label and subject.may_abridge:
             # On its own it would be a large figure for another problem.
             subject.leave_out(label)
         elif label:
-            shape = phrases.size(len(matrix.rows), len(matrix.rows[0]))
-            caption = text(f"The ${shape}$ encoding matrix ${matrix.name}$ for {problem}.")
+            shape = phrases.size(len(step.rows), len(step.rows[0]))
+            caption = text(f"The ${shape}$ encoding matrix ${step.name}$ for {problem}.")
             yield Figure(drawing, caption, subject.label(label))
     yield Figure(own, subject.caption("matrix", ours, note), subject.label("matrix"))
+
+
+def _in_one_shade(matrix: Matrix) -> Matrix:
+    """Blocks cannot be made out in a permuted matrix on its own, so the rows below the identity share one tint."""
+    tints, width = list(dict.fromkeys(region.tint for region in matrix.regions)), len(matrix.rows[0])
+    if matrix.ruled or len(tints) <= 2:
+        return matrix
+    rows = (region for region in matrix.regions if not region.left)
+    shaded = (replace(row, width=width, tint=tints[row.tint != tints[0]]) for row in rows)
+    return replace(matrix, regions=tuple(shaded))
 
 
 def _tiles(subject: Subject, parts: list[Drawing], ours: str, note: str) -> Iterator[Figure]:

@@ -22,6 +22,8 @@ _TRANSPOSE = r"^{\mathsf{T}}"
 _SMALL_MATRIX_ROWS = 40
 # Longer sums would not fit a sentence.
 _MOST_MESSAGES_IN_TWO_SUMS = 13
+# A remark on another code is not worth checking a longer one.
+_MOST_MESSAGES_CHECKED = 100
 
 
 def of_plain_matrix(subject: Subject, code: AirCode) -> Iterator[Node]:
@@ -108,17 +110,13 @@ def nodes(subject: Subject, code: AirCode) -> Iterator[Node]:
     if code.substituted and not has_sums:
         subject.leave_out("substitution")
         subject.is_new(f"product {name}")
-        opening.append(
-            f"We obtain ${explanation.matrix_name}$ from a matrix ${name}$ by moving each row $k$ to row"
-            f" {inner.moved_row(subject, code)}{subject.manuscript}."
-        )
     elif has_sums:
         yield from substitution(subject, code, opening)
         opening = [_known_sums(subject, code), explanation.define_product("s", name)]
     closing = [
         _shifted(subject) if problem.shifted else "",
         _dual(subject, code) if problem.dual else "",
-        _permuted(subject, code) if inner.permutes_rows(code) and has_sums else "",
+        _permuted(subject, code) if inner.permutes_rows(code) else "",
         _unchanged(subject, code),
         _early_alternative(subject, code),
     ]
@@ -160,8 +158,14 @@ def _known_sums(subject: Subject, code: AirCode) -> str:
 
 
 def _early_alternative(subject: Subject, code: AirCode) -> str:
-    """With a proof, it is a remark after that."""
-    return "" if subject.shows("proof") else scalar_alternative(subject, code)
+    """With a proof, it is a remark after that, and is only announced here."""
+    remark = scalar_alternative(subject, code)
+    if not (remark and subject.shows("proof")):
+        return remark
+    return (
+        "We follow this general construction, although a scalar code does as well for these parameters, as we note"
+        f" after Proposition~<ref {subject.label('proposition')}>."
+    )
 
 
 def scalar_alternative(subject: Subject, code: AirCode) -> str:
@@ -183,7 +187,7 @@ def scalar_alternative(subject: Subject, code: AirCode) -> str:
 def _two_sums(subject: Subject, code: AirCode) -> str:
     """If each receiver lacks just one other message, it is enough that the two have different nonzero rows."""
     problem, K = code.problem, code.problem.messages
-    if code.dimension == 1 or code.length_per_message != 2 or K > _MOST_MESSAGES_IN_TWO_SUMS:
+    if code.dimension == 1 or code.length_per_message != 2 or K > _MOST_MESSAGES_CHECKED:
         return ""
     lacked = {k: next(m for m in problem.unknown(k) if m != k) for k in range(1, K + 1)}
     rows: dict[int, tuple[int, int]] = {}
@@ -196,10 +200,11 @@ def _two_sums(subject: Subject, code: AirCode) -> str:
     proved = ProvedCode(MatrixCode(problem, tuple(rows[k] for k in range(1, K + 1)), code.field))
     proved.verify()
     first, second = (sum_latex(subject.expressions_of(proved).messages(column)) for column in proved.columns)
+    example = f" One such code sends ${first}$ and ${second}$." * (K <= _MOST_MESSAGES_IN_TWO_SUMS)
     return (
-        "For these parameters the messages need not be split: the scalar code that sends"
-        f" ${first}$ and ${second}$ has the same length per message. It is valid because each receiver lacks just"
-        " two messages, whose coefficient vectors are linearly independent."
+        "For these parameters a scalar code of length~$2$ exists too. Each receiver lacks just two messages, and these"
+        " pairs form disjoint cycles. So we can put each message into the first symbol, the second, or both, in such a"
+        f" way that the two in each pair are treated differently. Then each receiver can solve for both.{example}"
     )
 
 
@@ -215,11 +220,13 @@ def _shifted(subject: Subject) -> str:
 
 def _permuted(subject: Subject, code: AirCode) -> str:
     name, x, s = explain(subject).matrix_name, subject.bold("x"), subject.bold("s")
+    moving = f"Moving each row $k$ of ${inner.air_name(subject, code)}$ to row {inner.moved_row(subject, code)} gives"
+    if not inner.has_sums(subject, code):
+        return f"{moving}~${name}${subject.manuscript}."
     subject.is_new(f"product {name}")
     return (
-        f"Moving each row $k$ of ${inner.air_name(subject, code)}$ to row {inner.moved_row(subject, code)} gives the"
-        f" encoding matrix ${name}${subject.manuscript}, with ${s}{inner.air_name(subject, code)} = {x}{name}$ for the"
-        f" row vector ${x}$ of messages."
+        f"{moving} the encoding matrix ${name}${subject.manuscript}, with"
+        f" ${s}{inner.air_name(subject, code)} = {x}{name}$ for the row vector ${x}$ of messages."
     )
 
 
@@ -232,6 +239,9 @@ def _unchanged(subject: Subject, code: AirCode) -> str:
 
 def _dual(subject: Subject, code: AirCode) -> str:
     K, N, P = code.problem.messages, code.length, subject.bold("P")
+    if K - N == 1 and subject.forms.formulas_say_more:
+        # The block would be the row of ones that the text has just named.
+        return ""
     subject.is_new("P")
     L, whose = subject.bold("L"), f"the problem with $D = {number(N)}$"
     whose = "the original problem" if subject.member == "the dual problem" else whose
@@ -259,7 +269,9 @@ def air_matrix(subject: Subject, code: AirCode, opening: list[str], closing: lis
         return
     is_own = explain(subject).matrix_name == name and not code.problem.dual
     figure = explain(subject).in_figure(", shown in {},") if is_own else ""
-    choice = f"We take ${name}${figure} to be the ${phrases.size(air.rows, air.columns, spell)}$ "
+    is_first_step = inner.permutes_rows(code) and not inner.has_sums(subject, code)
+    lead_in = f"To build ${explain(subject).matrix_name}$, we first take" if is_first_step else "We take"
+    choice = f"{lead_in} ${name}${figure} to be the ${phrases.size(air.rows, air.columns, spell)}$ "
     choice += explain(subject).air_matrix() + subject.once(" of~<work decoding>")
     in_words = air.has_one_strip or (subject.may_abridge and description.is_described(air))
     is_first = subject.is_first_to_say(f"blocks of {air}")

@@ -20,6 +20,7 @@ _BLOCKS_AT_SIGHT = 4
 _MOST_RESIDUES = 3
 # A formula for so few indices, with so few terms at each, is longer than the sums themselves.
 _MOST_WRITTEN_INDICES, _MOST_WRITTEN_TERMS = 2, 4
+_MOST_TERMS_OF_AN_EXAMPLE = 10
 
 
 def _is_clear_at_sight(subject: Subject, code: AirCode) -> bool:
@@ -107,12 +108,12 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     meaning = _meaning(subject, code, index, spell)
     if formulas[1:] and not code.substituted:
         subject.said.setdefault(f"decoding formulas of {code.air}", subject.table("decoding"))
-    rows, has_entries = [], False
+    rows, with_entries = [], []
     for formula in formulas:
         split = (_by_residues(formula) or _one_by_one(formula)) if subject.may_abridge else []
         rows += split or [(_range(formula, spell, starts_only), _combination(formula, spell, index))]
-        has_entries |= not split and any(term.rank == 2 for term in formula.expression.atoms(Indexed))
-    entries = _define_entries(subject, inner.air_name(subject, code)) if has_entries else ""
+        with_entries += [formula] * (not split and any(term.rank == 2 for term in formula.expression.atoms(Indexed)))
+    entries = _define_entries(subject, code, with_entries[0], index) if with_entries else ""
     notes = []
     if len(formulas) == 1 and subject.may_abridge:
         yield from inner.define_numbers(subject, code)
@@ -162,19 +163,29 @@ def _meaning(subject: Subject, code: AirCode, index: str, spell: Speller) -> str
     return f"${own}$" + (f" plus terms in ${phrases.elided(ends, known)}$" if known else "")
 
 
+def _written_out(formula: Formula, index: int, most_terms: int) -> str:
+    """The combination for this index, if it is short."""
+    if formula.air.rows >= LARGE or sum(len(run) for *_, run in signed_runs(formula, index)) > most_terms:
+        return ""
+    terms = sorted(formula.at(index).as_coefficients_dict().items(), key=lambda term: term[0].indices[0])
+    return sum_latex((factor, symbol) for symbol, factor in terms)
+
+
 def _one_by_one(formula: Formula) -> list[tuple[Text, Text]]:
     """A row for each index, if a summation sign would stand for only a term or two."""
     indices = range(formula.first, formula.last + 1)
-    if len(indices) > _MOST_WRITTEN_INDICES or formula.air.rows >= LARGE or not formula.expression.has(Sum):
+    if len(indices) > _MOST_WRITTEN_INDICES or not formula.expression.has(Sum):
         return []
-    rows = []
-    for index in indices:
-        runs = list(signed_runs(formula, index))
-        if sum(len(run) for *_, run in runs) > _MOST_WRITTEN_TERMS:
-            return []
-        terms = sorted(formula.at(index).as_coefficients_dict().items(), key=lambda term: term[0].indices[0])
-        rows.append((text(f"${index}$"), text(f"${sum_latex((factor, symbol) for symbol, factor in terms)}$")))
-    return rows
+    cells = {index: _written_out(formula, index, _MOST_WRITTEN_TERMS) for index in indices}
+    return [(text(f"${index}$"), text(f"${cell}$")) for index, cell in cells.items()] if all(cells.values()) else []
+
+
+def _example(formula: Formula, index: str) -> str:
+    """A sum that is weighted by entries of the matrix has far fewer terms than it seems to."""
+    combination = _written_out(formula, formula.first, _MOST_TERMS_OF_AN_EXAMPLE)
+    return f"For example, the combination for ${index} = {number(formula.first)}$ is ${combination}$." * bool(
+        combination
+    )
 
 
 def _by_residues(formula: Formula) -> list[tuple[Text, Text]]:
@@ -193,11 +204,13 @@ def _by_residues(formula: Formula) -> list[tuple[Text, Text]]:
     return rows
 
 
-def _define_entries(subject: Subject, matrix: str) -> str:
+def _define_entries(subject: Subject, code: AirCode, formula: Formula, index: str) -> str:
+    matrix = inner.air_name(subject, code)
     whose = (
         f"the {explain(subject).air_matrix()}" if subject.bare or not subject.shows("construction") else f"${matrix}$"
     )
-    return f"Note: ${subject.sub('L', 'i,c')}$ is the entry in row~$i$ and column~$c$ of {whose}."
+    meaning = f"Note: ${subject.sub('L', 'i,c')}$ is the entry in row~$i$ and column~$c$ of {whose}."
+    return f"{meaning} {_example(formula, index)}".strip()
 
 
 def _range(formula: Formula, spell: Speller, starts_only: bool) -> Text:
