@@ -22,6 +22,7 @@ from icreport.symbolic.numerals import number
 
 _DASH = "–"
 _USUAL_LETTERS = Notation()
+_BEST_LENGTH = "The best length is that of the shortest code that we found, and all lengths are per message."
 _PROOFS = {
     "acyclic": "an acyclic induced subgraph of the side-information graph~<cite minrank>",
     "entropy": "entropy inequalities~<cite program>",
@@ -207,14 +208,14 @@ class _Facts:
 
     def _best_codes(self) -> Iterator[_Fact]:
         if any(each.shifted for each in self._families) and not self.overview:
-            meaning = "The basic code~<cite decoding> has one symbol for each message that a receiver lacks."
-            yield self._fact("Basic / code", lambda row: _value(row.paper_length), meaning)
-        yield self._fact("Best / code", lambda row: _value(row.length_per_message), "All lengths are per message.")
+            meaning = "The basic length is the number of messages that a receiver lacks, which~<work decoding> attains."
+            yield self._fact("Basic / length", lambda row: _value(row.paper_length), meaning)
+        yield self._fact("Best / length", lambda row: _value(row.length_per_message), _BEST_LENGTH)
         meaning = "" if self.overview else summary_codes.meaning_of_types(self.rows)
         yield self._fact("Type", summary_codes.type_of, meaning, "left")
         yield from (self._field(), self._bound())
         if not self.overview and len({_proof(row) for row in self.rows}) > 1:
-            yield self._fact("Bound / by", _proof, align="left")
+            yield self._fact("Source / of bound", _proof, align="left")
         yield self._status()
 
     def _field(self) -> _Fact:
@@ -239,7 +240,7 @@ class _Facts:
         source = "" if self.overview else f", and comes from {self._sources_of_bounds()}"
         meaning = f"The lower bound holds for the length per message of every code{source}."
         if self.is_introduced and self._is_best:
-            meaning += " We verified each bound, and each code from a search, by computer in exact arithmetic."
+            meaning += " A computer verified each bound, and each code that was found by search."
         return self._fact("Lower / bound", lambda row: _value(row.lower_bound), meaning)
 
     def _status(self) -> _Fact:

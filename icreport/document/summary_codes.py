@@ -22,7 +22,7 @@ _KINDS = {
     "AIR": "built on an adjacent independent row (AIR) matrix~<cite decoding vector interference>",
     "cover": "a fractional cover by cliques or partial cliques~<cite program>",
     "MDS": "a maximum distance separable (MDS) code~<cite index-coding>",
-    "cyclic": "a cyclic code, whose generator a search found",
+    "cyclic": "a cyclic code found by computer search",
     "search": "the result of a computer search",
     "parts": "made of codes for the problem’s parts",
     "two-symbol": "a scalar linear code in which each receiver uses at most two symbols",

@@ -39,7 +39,7 @@ def test_a_table_of_exceptions_holds_just_the_receivers_that_no_single_symbol_se
     equations = pages.equations_in(code.report(fragment=True, width="2000pt").latex())
     assert sorted([*direct, *equations]) == list(range(1, K + 1))
     assert [expanded(terms, K, D, m) for terms in equations.values()] == [{k: 1} for k in equations]
-    assert f"Of the wanted messages, {len(direct)} need only one code symbol each" in words(source)
+    assert f"For {len(direct)} of the wanted messages, the receiver takes a symbol" in words(source)
 
 
 def test_a_two_sided_table_gives_each_sum_from_later_ones():
@@ -372,3 +372,20 @@ def test_a_sum_weighted_by_matrix_entries_comes_with_an_example_that_decodes():
     k, L = int(found[1]), oracle.air(K, K - D)
     total = [sum(factor * row[j - 1] for _, j, factor in pages.terms_in(found[2])) for row in L]
     assert [m for m in range(1, K + 1) if total[m - 1] and not 0 < (m - k) % K <= D] == [k]
+
+
+def test_the_table_for_a_cycle_says_which_combinations_are_differences():
+    source = index_code(14, 1).report().latex()
+    assert expanded([("y", 1, 1), ("y", 2, -1)], 14, 1) == {1: 1, 2: -1}
+    assert "$1$ to $12$ & $y_k - y_{k+1}$ & $x_k - x_{k+1}$" in source
+    assert expanded([("y", 1, 1)], 14, 1) == {14: 1, 1: 1}
+    assert "$14$ & $y_1$ & $x_k + x_{k+1}$" in source
+
+
+def test_where_an_authors_code_fails_is_part_of_the_proposition_and_its_proof():
+    source = words(index_code(4, 2, symbols="x1+x3+x4, x2+x3+3x4").report().latex())
+    rows = [[1, 0], [0, 1], [1, 1], [1, 3]]
+    assert [bool(oracle.failing_receivers(rows, oracle.known_sets(4, 2), p)) for p in (2, 3, 5)] == [True, True, False]
+    assert "valid over a field if and only if its characteristic is neither $2$ nor $3$" in source
+    proof = source.split(r"\begin{proof}")[1].split(r"\end{proof}")[0]
+    assert re.findall(r"In characteristic \$(\d)\$", proof) == ["2", "3"]

@@ -274,7 +274,7 @@ def test_no_plot_shows_the_crossover_probability_against_itself():
 @pytest.mark.parametrize(("K", "U", "D"), [(7, 2, 3), (10, 3, 5), (11, 3, 6), (13, 6, 5)])
 def test_the_scalar_code_that_a_remark_offers_is_valid(K, U, D):
     source = " ".join(index_code(K, D, U=U).report().latex().split())
-    sums = re.findall(r"\$([^$]*)\$", re.search(r"One such code sends (.*?) has the same", source)[1])
+    sums = re.findall(r"\$([^$]*)\$", re.search(r"One such code sends (.*?)\.", source)[1])
     assert len(sums) == 2
     columns = [set(map(int, re.findall(r"\d+", each))) for each in sums]
     rows = [[int(m in column) for column in columns] for m in range(1, K + 1)]

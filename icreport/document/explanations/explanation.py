@@ -109,7 +109,9 @@ class Explanation(ABC):
         """The start of a sentence that a display of the symbols ends. Its last word is "symbols"."""
         code = self.subject.shown.code
         if code.dimension == 1 and not self.subject.solution.as_typed and self.subject.is_new("code"):
-            return f"Take the $N = {number(code.length)}$ code symbols"
+            if self.subject.solution.locality or self.subject.content.shown[-1] != "proof":
+                return f"Take the scalar code with the $N = {number(code.length)}$ symbols"
+            return "Take the scalar code with the symbols"
         return f"{self.define_code()} Take the symbols".strip()
 
     def define_product(self, vector: str = "x", name: str = "") -> str:
@@ -161,6 +163,11 @@ class Explanation(ABC):
 
     def other_fields(self) -> str:
         """Why the code is also valid over fields that its decoding equations do not cover."""
+        return ""
+
+    @property
+    def exact_validity(self) -> str:
+        """Such as "if and only if its characteristic is not 2", if `failures` rules out every other field."""
         return ""
 
     def failures(self) -> Iterator[str]:

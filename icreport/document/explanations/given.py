@@ -58,6 +58,16 @@ class Explained(Explanation):
             f" {'not ' if fields.generic else ''}{phrases.joined(primes, last='or')}"
         )
 
+    @property
+    def exact_validity(self) -> str:
+        fields, primes = self.subject.solution.fields, self._primes
+        if not (fields and fields.generic and primes and len(primes) <= _MOST_EXPLAINED_PRIMES):
+            return ""
+        others = (
+            f"neither {primes[0]} nor {primes[1]}" if len(primes) == 2 else f"not {phrases.joined(primes, last='or')}"
+        )
+        return f"if and only if its characteristic is {others}"
+
     def failures(self) -> Iterator[str]:
         subject, solution = self.subject, self.subject.solution
         if not (solution.as_typed and solution.fields and solution.fields.generic and self._primes):
@@ -78,18 +88,20 @@ class Explained(Explanation):
                 f"In characteristic ${prime}$, receiver ${subject.sub('R', failure.receiver)}$ cannot decode, since"
                 f" {reason}."
             )
-        yield from self._code_for_every_field()
 
-    def _code_for_every_field(self) -> Iterator[str]:
+    def alternative(self) -> str:
         """A reader should not blame the problem for a restriction that belongs to the code."""
         family = as_neighbours(self.subject.problem)
-        if family and (code := AirCode(family)).length_per_message == self.subject.code.length_per_message:
-            ProvedCode(code).verify()
-            yield (
-                "The restriction on the field comes from the coefficients and not from the problem, since the code"
-                f" of~<work {'vector' if code.dimension > 1 else 'decoding'}> has the same length and is valid"
-                " over every field."
-            )
+        if not (family and any(self.failures())):
+            return ""
+        if (code := AirCode(family)).length_per_message != self.subject.code.length_per_message:
+            return ""
+        ProvedCode(code).verify()
+        return (
+            "The restriction on the field comes from the coefficients and not from the problem, since the code"
+            f" of~<work {'vector' if code.dimension > 1 else 'decoding'}> has the same length and is valid"
+            " over every field."
+        )
 
     def other_fields(self) -> str:
         fields = self.subject.solution.fields

@@ -40,6 +40,7 @@ def block_diagram(air: AirMatrix, letter: str | None, color: bool) -> Drawing:
     for n in down:  # A stacked block spans all the columns that are left.
         widths[-1] += max(0, needs[n] - sum(w for m, w in zip(across, widths, strict=True) if m >= n))
     widths = _in_order_of_size(widths, [blocks[n].width for n in across])
+    widths = _wider_than_the_rest(widths)
     right, bottom = _BRACKET_ROOM + sum(widths), _MARGIN + _STRIP_HEIGHT * len(down)
     shapes: list[Shape] = []
     rules: list[Shape] = []
@@ -61,6 +62,16 @@ def _in_order_of_size(widths: list[float], columns: list[int]) -> list[float]:
     """Where there is room, no block is drawn narrower than one with fewer columns."""
     wider = [max(each for each, other in zip(widths, columns, strict=True) if other <= own) for own in columns]
     return wider if sum(wider) + 2 * _BRACKET_ROOM <= _MOST_WIDTH else widths
+
+
+def _wider_than_the_rest(widths: list[float]) -> list[float]:
+    """A block has more columns than all those to its right together. From the right, it shows this while it can."""
+    for n in reversed(range(len(widths) - 1)):
+        wider = [*widths[:n], max(widths[n], sum(widths[n + 1 :]) + _LEAST_PADDING), *widths[n + 1 :]]
+        # Those to its left must not end up narrower.
+        wider = [max(wider[m : n + 1]) if m < n else each for m, each in enumerate(wider)]
+        widths = wider if sum(wider) + 2 * _BRACKET_ROOM <= _MOST_WIDTH else widths
+    return widths
 
 
 def picture_of_ones(air: AirMatrix, color: bool) -> Drawing | None:

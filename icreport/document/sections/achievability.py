@@ -79,7 +79,7 @@ def _by_equations(subject: Subject, has_table: bool) -> Iterator[Node]:
     if has_table and subject.scaled_equations:
         yield say(
             f"Substituting the code symbols confirms the equations of {subject.table('decoding')} over the integers. "
-            "In the stated fields, a receiver can divide by the coefficient on the left."
+            "In a field of the stated kind, the coefficients on the left are nonzero, so each receiver can decode."
         )
         return
     where = f" {phrases.over(subject.code.field)}" if subject.solution.as_typed else ""

@@ -34,7 +34,8 @@ def section(subject: Subject) -> Iterator[Node]:
     shown = curves(subject)
     if _needs_no_count(subject) and subject.content.channel == "bsc" and not subject.medium.fragment:
         # The plot would be that of p against itself.
-        *model, last = _model(subject)
+        saving = f"Uncoded transmission has no fewer errors, and needs {_times_as_many(subject)} symbols."
+        *model, last = running_on(*_model(subject), say(saving * (share_of_uncoded(subject) < 1)))
         assert isinstance(last, Paragraph)
         yield from (*model, subject.standing_for(last, "channel"))
         return
@@ -165,12 +166,17 @@ def _pointer(subject: Subject, usage: Sequence[Usage], shown: Curves) -> str:
     return f"{shows} {_against_uncoded(subject)}" if shown.uncoded else shows
 
 
+def _times_as_many(subject: Subject) -> str:
+    """How many more symbols uncoded transmission takes."""
+    factor = 1 / share_of_uncoded(subject)
+    if factor.denominator > 1:
+        return f"${phrases.ratio(factor)}$ times as many"
+    return "twice as many" if factor == 2 else f"{phrases.spelt(factor.numerator)} times as many"
+
+
 def _against_uncoded(subject: Subject) -> str:
     share, gamma = share_of_uncoded(subject), subject.letter("gamma")
-    times = f"${phrases.ratio(1 / share)}$ times"
-    if share.numerator == 1:
-        times = "twice" if share.denominator == 2 else f"{phrases.spelt(share.denominator)} times"
-    opening = f"It also shows uncoded transmission, which needs {times} as many symbols"
+    opening = f"It also shows uncoded transmission, which needs {_times_as_many(subject)} symbols"
     if subject.content.channel == "bsc":
         return f"{opening}, but has error probability~${subject.letter('p')}$."
     scaled = f"{number(share.numerator) if share.numerator > 1 else ''}{gamma}/{number(share.denominator)}"

@@ -145,18 +145,21 @@ def _exceptions(subject: Subject) -> Iterator[Node]:
     rows = [row for row in subject.proved.decodings if len(row.symbols) > 1]
     noun = "component" if subject.code.dimension > 1 else "message"
     count = len(subject.proved.decodings) - len(rows)
-    direct = f"Of the wanted {noun}s, {count} need only one code symbol each, whose other terms the receiver knows"
+    direct = (
+        f"For {count} of the wanted {noun}s, the receiver takes a symbol that contains that {noun} and no other unknown"
+        " term, and subtracts the rest."
+    )
     if not rows[1:] and not subject.medium.fragment:
         # One equation needs no table.
         (row,) = rows
         equation = Equation(subject.message(row.message, row.component), right_side(subject.expressions, row, True))
-        yield say(f"{direct} and subtracts. For the remaining one, ${subject.sub('R', row.receiver)}$ computes")
+        yield say(f"{direct} For the remaining one, ${subject.sub('R', row.receiver)}$ computes")
         yield display([equation], subject.label("decoding"))
         yield from running_on(say(explain(subject).compared()))
         subject.is_new("exception as an equation")
         return
     yield say(
-        f"{direct} and subtracts.",
+        direct,
         _pointer(subject, f"the equations for the other {phrases.spelt(len(rows))}", rows)
         if rows[1:]
         else _pointer(subject, "the equation for the remaining one", rows),

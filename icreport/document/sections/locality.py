@@ -37,8 +37,8 @@ def argument(subject: Subject) -> str:
             f" {phrases.counted(locality.least - 1, 'symbol')}."
         )
     opening = (
-        "Finally, suppose that every message were decoded from a single symbol. Two receivers can decode different"
-        " messages from the same symbol only if each knows the other’s message."
+        "Finally, suppose that a scalar linear code of this length let every message be decoded from a single symbol."
+        " Two receivers can decode different messages from the same symbol only if each knows the other’s message."
     )
     sharing = most_sharing_a_symbol(subject.problem)
     if sharing and sharing * length < subject.problem.messages:
@@ -58,7 +58,7 @@ def _spacing(subject: Subject, sharing: int) -> str:
         fewer = "U" if problem.before <= problem.after else "D"
         reason = f"Their cyclic distance is then at most ${fewer}$, so at most ${fewer} + 1$ receivers share a symbol."
     elif sharing == 1 and problem.before + problem.after == 1:
-        reason = "Here no two receivers do, so each symbol serves at most one receiver."
+        reason = "No two receivers here know each other’s messages, so each symbol serves at most one receiver."
     elif sharing == 1:
         is_as_stated = problem == subject.problem and problem.after and not (problem.dual or problem.by_interference)
         known = "D" if is_as_stated else "(K - N)"

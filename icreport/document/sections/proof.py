@@ -23,7 +23,8 @@ def section(subject: Subject) -> Iterator[Node]:
     scalar = "" if _is_best_scalar_code(subject) else _scalar_claim(subject)
     yield proposition(subject.label("proposition"), _claim(subject, is_exhibited), scalar, locality.claim(subject))
     shorter = achievability.of_a_shorter_code(subject, optimality.shorter) if optimality.shorter else ()
-    opening = [*running_on(say("<proof>"), *achievability.of_the_code(subject)), *running_on(*shorter)]
+    failures = say(*explain(subject).failures() if explain(subject).exact_validity else ())
+    opening = [*running_on(say("<proof>"), *achievability.of_the_code(subject), failures), *running_on(*shorter)]
     nodes = list(converse.nodes(subject))
     *steps, last = (node for node in nodes if not isinstance(node, Table))
     paragraphs = [*opening, *steps, *_with_the_scalar_converse(subject, last)]
@@ -46,6 +47,10 @@ def _claim(subject: Subject, is_exhibited: bool) -> str:
         kind = "scalar" if code.dimension == 1 else "vector"
         length = f"length ${phrases.ratio(code.length_per_message)}$" + " per message" * (code.dimension > 1)
         valid = f"There is a {kind} linear code of {length} that is valid {explain(subject).validity}"
+    if condition := explain(subject).exact_validity:
+        valid = f"The code{number} is valid over a field {condition}"
+        if solution.optimality.status == "optimal":
+            return f"{valid}. In that case it is optimal: the broadcast rate is {rate}."
     if solution.optimality.status == "optimal" and explain(subject).sends_uncoded:
         return f"Uncoded transmission is optimal: the broadcast rate is {rate}."
     if solution.optimality.status == "optimal":
@@ -122,7 +127,7 @@ def _with_the_scalar_converse(subject: Subject, last: Node) -> list[Node]:
 
 def _remarks(subject: Subject) -> Iterator[str]:
     solution, family, bound = subject.solution, as_neighbours(subject.problem), subject.solution.optimality.bound
-    yield from explain(subject).failures()
+    yield from () if explain(subject).exact_validity else explain(subject).failures()
     yield explain(subject).alternative()
     if isinstance(bound, Converse) and bound.theorem and not family:
         if (bound.theorem.fewer, bound.theorem.more) == (1, 1):

@@ -158,14 +158,8 @@ def _known_sums(subject: Subject, code: AirCode) -> str:
 
 
 def _early_alternative(subject: Subject, code: AirCode) -> str:
-    """With a proof, it is a remark after that, and is only announced here."""
-    remark = scalar_alternative(subject, code)
-    if not (remark and subject.shows("proof")):
-        return remark
-    return (
-        "We follow this general construction, although a scalar code does as well for these parameters, as we note"
-        f" after Proposition~<ref {subject.label('proposition')}>."
-    )
+    """With a proof, it is a remark after that."""
+    return "" if subject.shows("proof") else scalar_alternative(subject, code)
 
 
 def scalar_alternative(subject: Subject, code: AirCode) -> str:

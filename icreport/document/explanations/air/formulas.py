@@ -8,7 +8,7 @@ from icreport.codes.air.code import AirCode
 from icreport.document import phrases
 from icreport.document.explanations.air import inner, sums
 from icreport.document.explanations.explanation import explain
-from icreport.document.nodes import Column, Equation, Node, Table
+from icreport.document.nodes import Column, Equation, Node, Row, Table
 from icreport.document.prose import display, say
 from icreport.document.subject import LARGE, Subject
 from icreport.document.text import Text, text
@@ -108,10 +108,14 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     meaning = _meaning(subject, code, index, spell)
     if formulas[1:] and not code.substituted:
         subject.said.setdefault(f"decoding formulas of {code.air}", subject.table("decoding"))
-    rows, with_entries = [], []
+    rows: list[Row] = []
+    with_entries: list[Formula] = []
+    has_values = _has_signs(code) and subject.may_abridge
     for formula in formulas:
         split = (_by_residues(formula) or _one_by_one(formula)) if subject.may_abridge else []
-        rows += split or [(_range(formula, spell, starts_only), _combination(formula, spell, index))]
+        value = [_value(subject, code, formula, index)] * has_values
+        cases = split or [(_range(formula, spell, starts_only), _combination(formula, spell, index))]
+        rows += [(*case, *value) for case in cases]
         with_entries += [formula] * (not split and any(term.rank == 2 for term in formula.expression.atoms(Indexed)))
     entries = _define_entries(subject, code, with_entries[0], index) if with_entries else ""
     notes = []
@@ -143,7 +147,8 @@ def decoding(subject: Subject, code: AirCode, rule: str) -> Iterator[Node]:
     ]
     columns = (
         Column(text(f"From ${index}$" if starts_only else f"${index}$"), "left"),
-        Column(text("Combination"), "left", wraps=True),
+        Column(text("Combination"), "left", wraps=not has_values),
+        *[Column(text("Equals"), "left")] * has_values,
     )
     caption = subject.caption("decoding", "Decoding combinations")
     yield Table(
@@ -157,10 +162,20 @@ def _meaning(subject: Subject, code: AirCode, index: str, spell: Speller) -> str
     ends = [subject.sub(s, f"{index}+{spell(n)}") for n in phrases.ends(range(1, known + 1))]
     own = subject.sub(s, index)
     if known == 1:
-        # Each symbol adds the last entry to one other, and a combination is one symbol or the difference of two.
-        has_signs = code.length > 1 and not (code.field and code.field.characteristic == 2)
-        return f"${own} + {ends[0]}$" + f" or ${own} - {ends[0]}$" * has_signs
+        return f"${own} + {ends[0]}$" + f" or ${own} - {ends[0]}$" * _has_signs(code)
     return f"${own}$" + (f" plus terms in ${phrases.elided(ends, known)}$" if known else "")
+
+
+def _has_signs(code: AirCode) -> bool:
+    """Whether it is a cycle's code, in which a combination may be a difference of two symbols and so of two terms."""
+    is_cycle = code.air.rows == code.air.columns + 1 > 2
+    return is_cycle and not (code.field and code.field.characteristic == 2)
+
+
+def _value(subject: Subject, code: AirCode, formula: Formula, index: str) -> Text:
+    """What a combination for a cycle equals. Each symbol adds the last term to one other."""
+    own, following = (subject.sub(inner.role(code), each) for each in (index, f"{index}+1"))
+    return text(f"${own} {'-' if formula.expression.is_Add else '+'} {following}$")
 
 
 def _written_out(formula: Formula, index: int, most_terms: int) -> str:
@@ -174,7 +189,7 @@ def _written_out(formula: Formula, index: int, most_terms: int) -> str:
 def _one_by_one(formula: Formula) -> list[tuple[Text, Text]]:
     """A row for each index, if a summation sign would stand for only a term or two."""
     indices = range(formula.first, formula.last + 1)
-    if len(indices) > _MOST_WRITTEN_INDICES or not formula.expression.has(Sum):
+    if indices[_MOST_WRITTEN_INDICES:] or not formula.expression.has(Sum):
         return []
     cells = {index: _written_out(formula, index, _MOST_WRITTEN_TERMS) for index in indices}
     return [(text(f"${index}$"), text(f"${cell}$")) for index, cell in cells.items()] if all(cells.values()) else []
