@@ -77,7 +77,10 @@ def air_codes(rows: Sequence[SummaryRow]) -> Iterator[str]:
     if any(each.before > each.after for each in families):
         yield "For $U > D$, we reverse the circle, which exchanges $U$ and~$D$."
     if any(map(_is_one_sum, families)):
-        yield "The exception is $U + D = K - 1$, where the code is the one sum of all the messages."
+        yield (
+            "If $U + D = K - 1$, we do not split the messages, and simply send their sum. Each receiver knows all its"
+            " other terms, so this code is valid. We treat the other codes next."
+        )
 
 
 def air_decoding(rows: Sequence[SummaryRow]) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import combinations
 
 import pytest
 
@@ -302,9 +303,7 @@ def test_a_mean_that_is_close_to_all_its_equations_is_not_plotted():
 def test_a_local_code_is_plotted_against_the_air_code_by_the_worst_equation_of_each():
     # In the paper's first example, the first receiver adds all four symbols.
     text = words(index_code(7, 3, code="local").report(channel="bsc").latex())
-    assert re.search(
-        r"worst case of this code, \$P_2\$, with that of the .* \(AIR\) code of \S+, which is \$P_4\$", text
-    )
+    assert re.search(r"worst case of this code, \$P_2\$, with that of the AIR code of \S+, which is \$P_4\$", text)
 
 
 @pytest.mark.parametrize("K", [14, 20])
@@ -389,3 +388,20 @@ def test_where_an_authors_code_fails_is_part_of_the_proposition_and_its_proof():
     assert "valid over a field if and only if its characteristic is neither $2$ nor $3$" in source
     proof = source.split(r"\begin{proof}")[1].split(r"\end{proof}")[0]
     assert re.findall(r"In characteristic \$(\d)\$", proof) == ["2", "3"]
+
+
+def test_symbols_whose_terms_lie_far_apart_are_said_to_decode_for_that_reason():
+    source = index_code(20, interference=(2, 2), code="best").report().latex()
+    sums = re.findall(r"y_\S+ &?= ((?:x_\{\d+,\d+\}(?: \+ )?)+)", source)
+    indices = [list(map(int, re.findall(r"x_\{(\d+),", each))) for each in sums]
+    gap = min(min((a - b) % 20, (b - a) % 20) for each in indices for a, b in combinations(each, 2))
+    assert f"within one symbol are at least ${gap}$ apart" in words(source)
+    assert "at a distance of more than $2$ from its own" in words(source)
+
+
+def test_a_relabelled_code_has_the_rows_of_the_air_matrix_in_the_stated_order():
+    source = index_code(7, 3, U=2, code="best").report().latex()
+    order = re.findall(r"x_(\d)", re.search(r"in the order (.*?)\. Each", words(source))[1])
+    (matrix,) = pages.matrices_in(source)
+    assert [list(map(int, matrix[int(m) - 1])) for m in order] == [list(row) for row in oracle.air(7, 2)]
+    assert r"Taken in this order, the rows of $\mathbf{L}$ form the $K \times N$ adjacent" in words(source)

@@ -149,7 +149,7 @@ def test_the_dual_shows_p_turn(says):
         ("-K 7 -D 3", ["from left to right, an identity matrix of order 3 and a column of ones."]),
         (
             "-K 7 -D 3 --receiver 5",
-            ["For example, R₅ lacks x₂, x₃, x₄ and x₅. Of these only x₅ occurs in y₁"],
+            ["For example, R₅ lacks x₂, x₃, x₄ and x₅. Of these, only x₅ occurs in y₁"],
         ),
         ("-K 12 -D 8 --permute 5", ["the x_{π(k)} with k congruent to j", "y₁ = x₁ + x₅ + x₉, y₂ = x₂ + x₆ + x₁₀"]),
         ("-K 15 -D 7 --permute 14", ["As m = K - 1, this means that R_k knows x_{k-1}, x_{k-2}, …, x_{k-D}."]),

@@ -5,6 +5,7 @@ from fractions import Fraction
 from icreport.codes.air.code import AirCode
 from icreport.codes.proved import ProvedCode
 from icreport.document import phrases
+from icreport.document.explanations.explanation import explain
 from icreport.document.subject import Subject
 from icreport.symbolic.printer import sum_latex
 
@@ -46,13 +47,17 @@ def with_the_air_code(subject: Subject, proved: ProvedCode) -> str:
     listed = sums_in_a_sentence(subject, proved) if other.length <= _MOST_COMPARED_SUMS else ""
     terms = f"${other.nonzero}$ terms in all, against ${subject.code.nonzero}$ in ours"
     terms = "as many terms as ours" if other.nonzero == subject.code.nonzero else terms
+    # The legend of the error curves needs a name for it.
+    name = f"{explain(subject).spell_air()} code" if subject.shows("channel") else "code"
     return (
-        f"For comparison, the code of~<work decoding>{f', which sends {listed},' if listed else ''} has the same"
+        f"For comparison, the {name} of~<work decoding>{f', which sends {listed},' if listed else ''} has the same"
         f" length{' and is valid over every field' if subject.code.field else ''}. Its symbols have {terms}."
-        f" With that code, a receiver uses {_use(theirs.most, theirs.mean)}."
+        f" With that code, {_use(theirs.most, theirs.mean)}."
     )
 
 
 def _use(most: int, mean: Fraction) -> str:
     symbols = phrases.counted(most, "symbol")
-    return symbols if most == mean else f"at most {symbols}, and {phrases.average(mean)} on average"
+    if most == mean:
+        return f"each receiver uses {symbols}"
+    return f"a receiver uses at most {symbols}, and {phrases.average(mean)} on average"

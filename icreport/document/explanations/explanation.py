@@ -149,12 +149,11 @@ class Explanation(ABC):
         return words.format(subject.figure("matrix")) if subject.is_new("figure of the matrix") else ""
 
     def air_matrix(self) -> str:
+        return f"{self.spell_air()} matrix"
+
+    def spell_air(self) -> str:
         """The term, spelt out at its first use."""
-        return (
-            self.subject.once("adjacent independent row (AIR) matrix", "AIR matrix")
-            if self.subject.is_new("AIR")
-            else "AIR matrix"
-        )
+        return self.subject.once("adjacent independent row (AIR)", "AIR") if self.subject.is_new("AIR") else "AIR"
 
     @property
     def validity(self) -> str:

@@ -1,6 +1,7 @@
 """Why a code serves every receiver. A code that rests on no argument is exhibited, with what it takes to decode it."""
 
 from collections.abc import Iterator
+from itertools import combinations
 
 from icreport.codes.air.code import AirCode
 from icreport.codes.proved import ProvedCode
@@ -11,6 +12,7 @@ from icreport.document.nodes import Equation, Node
 from icreport.document.prose import display, say
 from icreport.document.sections import decoding
 from icreport.document.subject import Subject
+from icreport.problems.neighbours import as_neighbours
 from icreport.symbolic.printer import latex, sum_latex
 
 # Inside a proof, more terms than this would fill a column.
@@ -59,7 +61,8 @@ def of_the_code(subject: Subject) -> Iterator[Node]:
         yield say(explanation.obvious_argument())
     elif is_direct and not explanation.prefers_argument:
         symbols = f" in~{subject.symbols_place}" if subject.symbols_place else ""
-        yield say(f"{decoding.direct_rule(subject, subject.proved, symbols)}. So every receiver can decode.")
+        rule = _far_apart(subject, symbols) or decoding.direct_rule(subject, subject.proved, symbols)
+        yield say(f"{rule}. So every receiver can decode.")
     elif explanation.has_argument and not (has_table and explanation.prefers_table):
         yield say(explanation.argument())
     elif subject.shows("decoding") and decoding.listing(subject) == "exceptions":
@@ -73,6 +76,24 @@ def of_the_code(subject: Subject) -> Iterator[Node]:
         if not is_printed:
             yield from _symbols(subject, subject.shown, "", explanation.lead_into_symbols(), "code")
         yield from _by_equations(subject, has_table)
+
+
+def _far_apart(subject: Subject, place: str) -> str:
+    """Why one symbol is enough, where a receiver lacks only nearby messages and no symbol holds two of those."""
+    family, K = as_neighbours(subject.problem), subject.problem.messages
+    if not (family and family.stated_interference and family.multiplier == 1):
+        return ""
+    reach = max(family.stated_interference)
+    pairs = (pair for column in subject.proved.columns for pair in combinations([m for m, _, _ in column], 2))
+    gap = min((min((a - b) % K, (b - a) % K) for a, b in pairs), default=0)
+    if not 0 < reach < gap:
+        return ""
+    noun = "component" if subject.code.dimension > 1 else "message"
+    return (
+        f"Each {noun} occurs in a symbol{place}, and the message indices within one symbol are at least ${gap}$ apart"
+        f" on the circle. A receiver knows every message at a distance of more than ${reach}$ from its own, and can"
+        " subtract those terms"
+    )
 
 
 def _by_equations(subject: Subject, has_table: bool) -> Iterator[Node]:

@@ -154,7 +154,7 @@ def _pointer(subject: Subject, usage: Sequence[Usage], shown: Curves) -> str:
     if shown.air_code:
         ours, theirs = (f"${P}_{{{line.symbols}}}$" for line in shown.lines)
         return (
-            f"{where} compares the worst case of this code, {ours}, with that of the adjacent independent row (AIR)"
+            f"{where} compares the worst case of this code, {ours}, with that of the {explain(subject).spell_air()}"
             f" code of~<work decoding>, which is~{theirs}."
         )
     counts = [f"${number(line.symbols)}$" for line in reversed(shown.own) if line.symbols]

@@ -8,6 +8,7 @@ from icreport.bounds.acyclic import AcyclicRun, AcyclicSet
 from icreport.bounds.bound import CapacityTheorem, LowerBound, two_sided_model
 from icreport.bounds.converse import Converse, SumOfParts
 from icreport.document import phrases
+from icreport.document.explanations.explanation import explain
 from icreport.document.nodes import Equation, Node
 from icreport.document.prose import display, say
 from icreport.document.sections.entropy import EntropyProof, define_entropy
@@ -43,7 +44,7 @@ def nodes(subject: Subject) -> Iterator[Node]:
     bound = printed_bound(subject)
     conclusion = rf"${subject.letter('beta')} \ge {subject.amount(bound.value)}$"
     if isinstance(bound, Converse):
-        opening = f"For the converse, {define_entropy(subject)}"
+        opening = f"{_opening(subject)} {define_entropy(subject)}"
         yield from EntropyProof(subject, subject.problem, bound).nodes(opening, f"Hence {conclusion}.")
     elif isinstance(bound, SumOfParts):
         yield from _by_parts(subject, bound.parts, conclusion)
@@ -53,17 +54,36 @@ def nodes(subject: Subject) -> Iterator[Node]:
         yield say(_acyclic(subject, bound, conclusion))
 
 
+def _opening(subject: Subject) -> str:
+    """After an "if and only if", or short of the broadcast rate, the word "converse" would mislead."""
+    is_converse = subject.solution.capacity and not explain(subject).exact_validity
+    return "For the converse," if is_converse else "For the lower bound,"
+
+
+def _is_met_by_a_list(subject: Subject, bound: LowerBound) -> bool:
+    """Whether a short acyclic set gives the value of the two-sided capacity theorem."""
+    model = as_neighbours(subject.code.problem)
+    if not (isinstance(bound, CapacityTheorem) and model and model.before):
+        return False
+    return bound.value.denominator == 1 and bound.value <= _MOST_LISTED and model.messages <= limits.LISTED_MESSAGES
+
+
+def remark(subject: Subject) -> str:
+    """The credit for a value that the proof has derived in its own way."""
+    is_due = _is_met_by_a_list(subject, printed_bound(subject))
+    return f"This value of ${subject.letter('beta')}$ agrees with the capacity theorem of~<work capacity>." * is_due
+
+
 def _by_the_theorem(subject: Subject, bound: CapacityTheorem) -> Iterator[Node]:
     model, beta, value = as_neighbours(subject.code.problem), subject.letter("beta"), phrases.ratio(bound.value)
     if not model or not model.before:
         order = _circle(subject, subject.problem, range(1, subject.problem.messages + 1))
-        yield say(f"For the converse, {order}, so the capacity theorem of~<work capacity> gives ${beta} = {value}$.")
+        yield say(f"{_opening(subject)} {order}, so the capacity theorem of~<work capacity> gives ${beta} = {value}$.")
         return
-    if bound.value.denominator == 1 and bound.value <= _MOST_LISTED and model.messages <= limits.LISTED_MESSAGES:
+    if _is_met_by_a_list(subject, bound):
         listed = _evenly_spaced(model, int(bound.value))
         listed.verify(subject.problem)
-        known = "It agrees with the capacity theorem of~<work capacity>."
-        yield say(_acyclic(subject, listed, rf"${beta} \ge {value}$"), known)
+        yield say(_acyclic(subject, listed, rf"${beta} \ge {value}$"))
         return
     yield from _by_runs(subject, model, bound)
 
@@ -92,8 +112,8 @@ def _by_runs(subject: Subject, model: Neighbours, bound: CapacityTheorem) -> Ite
     own, receiver = subject.sub("x", "k"), f"${subject.sub('R', 'k')}$"
     whole = f"{h}_{{{r}+{fewer}+1}}"
     yield say(
-        f"For the converse, we derive the bound of~<work capacity>. For a set ${S}$ of messages, let ${h}({S})$ be the"
-        f" conditional entropy of the broadcast given the messages outside~${S}$, divided by the entropy of one"
+        f"{_opening(subject)} we derive the bound of~<work capacity>. For a set ${S}$ of messages, let ${h}({S})$ be"
+        f" the conditional entropy of the broadcast given the messages outside~${S}$, divided by the entropy of one"
         f" message. The function ${h}$ is nondecreasing and, since the messages are independent, submodular. Let"
         f" ${h}_{{{n}}}$ be its mean over the $K$ runs of ${n}$ {order}. Submodularity, applied to two runs that are"
         rf" one step apart, gives $2{h}_{{{n}}} \ge {h}_{{{n}-1}} + {h}_{{{n}+1}}$, so ${h}_{{{n}}}$ is concave"
@@ -129,7 +149,7 @@ def _circle(subject: Subject, problem: Problem, names: Sequence[int]) -> str:
 
 def _acyclic(subject: Subject, bound: LowerBound, conclusion: str) -> str:
     if bound.value == 1:
-        return f"For the converse, a receiver has to learn a whole message that it lacks, so {conclusion}."
+        return f"{_opening(subject)} a receiver has to learn a whole message that it lacks, so {conclusion}."
     given = "The" if bound.value == subject.problem.messages else "Given all the messages outside the list, the"
     is_maximum = subject.problem.is_graph and subject.solution.capacity == 1 / bound.value
     name = "maximum acyclic induced subgraph bound" if is_maximum else "acyclic bound"
@@ -155,7 +175,7 @@ def _acyclic(subject: Subject, bound: LowerBound, conclusion: str) -> str:
     argument = f"{given} broadcast thus determines {in_turn}, so {conclusion}. This is the {name}~<cite minrank>."
     if not subject.is_first_to_say("acyclic bound"):
         argument = f"The acyclic bound thus gives {conclusion}."
-    return f"For the converse, {premise}. {argument}"
+    return f"{_opening(subject)} {premise}. {argument}"
 
 
 def _receivers_in_turn(problem: Problem, order: Sequence[int]) -> list[int]:
@@ -217,7 +237,7 @@ def _order(subject: Subject, bound: LowerBound) -> str:
 def _by_parts(subject: Subject, parts: Parts, conclusion: str) -> Iterator[Node]:
     acyclic = [part[m - 1] for part, bound in parts for m in bound.order]
     listed = ", ".join(f"${subject.sub('x', message)}$" for message in acyclic)
-    yield say("For the converse,", *_why_parts_add_up(subject, parts))
+    yield say(_opening(subject), *_why_parts_add_up(subject, parts))
     if len(acyclic) == 1:
         yield say(f"The part {phrases.index_set(acyclic)} is one message, and contributes $1$.")
     elif acyclic:

@@ -37,14 +37,15 @@ def argument(subject: Subject) -> str:
             f" {phrases.counted(locality.least - 1, 'symbol')}."
         )
     opening = (
-        "Finally, suppose that a scalar linear code of this length let every message be decoded from a single symbol."
-        " Two receivers can decode different messages from the same symbol only if each knows the other’s message."
+        "Finally, suppose that in some scalar linear code of this length, every message is decoded from a single"
+        " symbol. Two receivers can decode different messages from the same symbol only if each knows the other’s"
+        " message."
     )
     sharing = most_sharing_a_symbol(subject.problem)
     if sharing and sharing * length < subject.problem.messages:
         return f"{opening} {_spacing(subject, sharing)}"
     if locality.apart:
-        return f"{opening} This holds for no two of {_apart(subject)}, so they would need ${length + 1}$ symbols."
+        return f"{opening} This holds for no two of {_apart(subject)}, so they need ${length + 1}$ symbols."
     return (
         f"{opening} An exhaustive search, by the SAT solver CaDiCaL, found no way to divide the demands into "
         f"${length}$ groups of this kind."
@@ -63,7 +64,7 @@ def _spacing(subject: Subject, sharing: int) -> str:
         is_as_stated = problem == subject.problem and problem.after and not (problem.dual or problem.by_interference)
         known = "D" if is_as_stated else "(K - N)"
         reason = (
-            f"Each of the two messages would then come at most ${known.strip('()')}$ places after the other in the"
+            f"Each of the two messages then comes at most ${known.strip('()')}$ places after the other in the"
             f" cyclic order, which is impossible since $2{known} < K$. So each symbol serves at most one"
             " receiver."
         )
@@ -75,7 +76,7 @@ def _spacing(subject: Subject, sharing: int) -> str:
             rf"$\lfloor K/N \rfloor = {number(sharing)}$ receivers."
         )
     return (
-        f"{reason} Then at most ${number(sharing * subject.code.length)}$ of the $K$ receivers could decode, a"
+        f"{reason} Then at most ${number(sharing * subject.code.length)}$ of the $K$ receivers can decode, a"
         " contradiction."
     )
 

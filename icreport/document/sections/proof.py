@@ -50,7 +50,7 @@ def _claim(subject: Subject, is_exhibited: bool) -> str:
     if condition := explain(subject).exact_validity:
         valid = f"The code{number} is valid over a field {condition}"
         if solution.optimality.status == "optimal":
-            return f"{valid}. In that case it is optimal: the broadcast rate is {rate}."
+            return f"The broadcast rate is {rate}. {valid}, and it is optimal whenever it is valid."
     if solution.optimality.status == "optimal" and explain(subject).sends_uncoded:
         return f"Uncoded transmission is optimal: the broadcast rate is {rate}."
     if solution.optimality.status == "optimal":
@@ -128,7 +128,7 @@ def _with_the_scalar_converse(subject: Subject, last: Node) -> list[Node]:
 def _remarks(subject: Subject) -> Iterator[str]:
     solution, family, bound = subject.solution, as_neighbours(subject.problem), subject.solution.optimality.bound
     yield from () if explain(subject).exact_validity else explain(subject).failures()
-    yield explain(subject).alternative()
+    yield from (converse.remark(subject), explain(subject).alternative())
     if isinstance(bound, Converse) and bound.theorem and not family:
         if (bound.theorem.fewer, bound.theorem.more) == (1, 1):
             yield "The side-information graph is a cycle, so this value is known~<cite program>."

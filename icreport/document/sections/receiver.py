@@ -199,7 +199,7 @@ class _Receiver:
         if not lacked[1:]:
             return f"For example, {self.who} lacks only {wanted}, so it can subtract all the other terms of {symbol}."
         return (
-            f"For example, {self.who} lacks {self._list(lacked)}. Of these only {wanted} occurs in {symbol}, so this"
+            f"For example, {self.who} lacks {self._list(lacked)}. Of these, only {wanted} occurs in {symbol}, so this"
             " symbol suffices."
         )
 

@@ -33,7 +33,7 @@ def _evidence(subject: Subject, code: AirCode) -> str:
         return ""
     checked = "for every receiver" if subject.proved.proved_in_full else "at a sample of receivers"
     return subject.once(
-        f"The general decoding rule is given in~<work decoding>; as a check, we also verified these combinations"
+        f"The general decoding rule is given in~<work decoding>, and we verified these combinations"
         f" by computer {checked}."
     )
 

@@ -51,8 +51,8 @@ def why_direct(subject: Subject, code: AirCode) -> str:
         adjacent = "messages that are consecutive on the circle"
     return (
         f"The terms of a symbol are components of {phrases.spelt(code.dimension)} {adjacent}. A receiver that wants"
-        f" one of them knows at least {phrases.spelt(code.dimension - 1)} messages on each side of its own, so it can"
-        " subtract the other terms."
+        f" one of them knows the {phrases.spelt(code.dimension - 1)} nearest messages on each side of its own, so it"
+        " can subtract the other terms."
     )
 
 
