@@ -174,16 +174,16 @@ class _Facts:
             yield self._fact(
                 "Nonzero / coefficients",
                 lambda row: _value(row.nonzero),
-                "“Nonzero coefficients” is the number of terms in all the code symbols together"
+                "The column “Nonzero coefficients” counts the terms in all the code symbols together"
                 + ", when each is written out in the components" * any(row.dimension > 1 for row in rows)
                 + ".",
             )
             yield self._fact(
-                "Most symbols / used",
+                "Symbols used / at most",
                 lambda row: _value(row.symbols_max),
                 self._symbols_meaning(),
             )
-            yield self._fact("Mean symbols / used", lambda row: _value(row.symbols_mean, phrases.decimal))
+            yield self._fact("Symbols used / on average", lambda row: _value(row.symbols_mean, phrases.decimal))
         if not is_settled:
             yield from (self._bound(), self._status())
 
@@ -202,13 +202,13 @@ class _Facts:
             how = "" if self.is_introduced else " by the rule of~<work decoding>"
         whole = "all the components of " * any(row.dimension > 1 for row in self.rows)
         return (
-            f"“Symbols used” counts the code symbols that a receiver combines to recover {whole}its own message{how};"
-            " we give the largest count and the mean over the receivers."
+            f"The columns “Symbols used” count the code symbols that a receiver combines to recover {whole}its own"
+            f" message{how}. They give the maximum and the rounded mean over the receivers."
         )
 
     def _best_codes(self) -> Iterator[_Fact]:
         if any(each.shifted for each in self._families) and not self.overview:
-            meaning = "The basic length is the number of messages that a receiver lacks, which~<work decoding> attains."
+            meaning = "The basic length is that of the code of~<work decoding>, which serves as a baseline."
             yield self._fact("Basic / length", lambda row: _value(row.paper_length), meaning)
         yield self._fact("Best / length", lambda row: _value(row.length_per_message), _BEST_LENGTH)
         meaning = "" if self.overview else summary_codes.meaning_of_types(self.rows)

@@ -117,5 +117,5 @@ def air_converse(rows: Sequence[SummaryRow]) -> str:
     one_sum = " A single sum is optimal too, since a receiver has to learn a whole message."
     return (
         r"Each code is optimal: for $U \le D$ and $U + D < K - 1$, the broadcast rate is $(K - D + U)/(U + 1)$ by the"
-        " capacity theorem of~<work capacity>, and this is the length divided by the number of components."
+        " capacity theorem of~<work capacity>, and this equals $N/(U + 1)$, the code’s length per message."
     ) + one_sum * any(each.before + each.after == each.messages - 1 for each in families)

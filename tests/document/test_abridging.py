@@ -385,18 +385,24 @@ def test_where_an_authors_code_fails_is_part_of_the_proposition_and_its_proof():
     source = words(index_code(4, 2, symbols="x1+x3+x4, x2+x3+3x4").report().latex())
     rows = [[1, 0], [0, 1], [1, 1], [1, 3]]
     assert [bool(oracle.failing_receivers(rows, oracle.known_sets(4, 2), p)) for p in (2, 3, 5)] == [True, True, False]
-    assert "valid over a field if and only if its characteristic is neither $2$ nor $3$" in source
+    assert "valid over exactly those fields whose characteristic is neither $2$ nor $3$" in source
     proof = source.split(r"\begin{proof}")[1].split(r"\end{proof}")[0]
     assert re.findall(r"In characteristic \$(\d)\$", proof) == ["2", "3"]
 
 
 def test_symbols_whose_terms_lie_far_apart_are_said_to_decode_for_that_reason():
-    source = index_code(20, interference=(2, 2), code="best").report().latex()
-    sums = re.findall(r"y_\S+ &?= ((?:x_\{\d+,\d+\}(?: \+ )?)+)", source)
-    indices = [list(map(int, re.findall(r"x_\{(\d+),", each))) for each in sums]
-    gap = min(min((a - b) % 20, (b - a) % 20) for each in indices for a, b in combinations(each, 2))
-    assert f"within one symbol are at least ${gap}$ apart" in words(source)
-    assert "at a distance of more than $2$ from its own" in words(source)
+    source = index_code(16, interference=(2, 3), code="best").report().latex()
+    indices = [[index for _, index, _ in terms] for terms in pages.symbols_in(source)]
+    gap = min(min((a - b) % 16, (b - a) % 16) for each in indices for a, b in combinations(each, 2))
+    assert f"within one symbol differ by at least ${gap}$ modulo $K$" in words(source)
+    assert "indices are within $3$ of its own" in words(source)
+
+
+def test_a_tall_stack_on_components_gets_one_formula_and_the_reason_why_it_decodes():
+    # With seven components, the first of x_k and the last of x_{k+2} are 20 places apart.
+    text = words(index_code(22, interference=(2, 2), code="best").report().latex())
+    assert ("$b = 7$" in text, "$N = 22$" in text, "at most $20$ places from any other" in text) == (True, True, True)
+    assert "x_{4,2}" not in text
 
 
 def test_a_relabelled_code_has_the_rows_of_the_air_matrix_in_the_stated_order():

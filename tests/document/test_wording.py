@@ -286,7 +286,7 @@ def test_an_authors_code_keeps_its_coefficients(says):
     asked = ("-K 5 -D 2 --symbols", "x1+x4+x5, x2+x4+2x5, x3+x4+3x5")
     text = says(*asked)
     assert all(each in text for each in ("y₂ = x₂ + x₄ + 2x₅", "y₃ = x₃ + x₄ + 3x₅", "5 1 2 3", "3x₂ = 3y₂ - 2y₃"))
-    assert ("if and only if its characteristic is not 3" in text, "GF" in text) == (True, False)
+    assert ("over exactly those fields whose characteristic is not 3" in text, "GF" in text) == (True, False)
     assert "the code is valid over every field whose characteristic is not 3" in says(*asked, "--sections", "symbols")
     assert "y₂ = x₂ + x₄, y₃ = x₃ + x₄ + x₅" in says(*asked, "--field", "2")
 

@@ -13,6 +13,9 @@ from icreport.document.nodes import Equation, Node
 from icreport.document.prose import say
 from icreport.symbolic.numerals import number
 
+# Longer sums of components would only spell out their one formula.
+_MOST_WRITTEN_TERMS = 60
+
 
 class Explained(air.Explained):
     origin = "the construction of~<work interference>"
@@ -20,6 +23,29 @@ class Explained(air.Explained):
     @property
     def prefers_table(self) -> bool:
         return True
+
+    @property
+    def _is_stack_of_components(self) -> bool:
+        """Whether each symbol adds the components whose places in one series are congruent modulo N."""
+        is_stack = self.code.air.rows % self.own.length == 0
+        return is_stack and self.own.dimension > 1 and not self.moves_groups and self.subject.may_abridge
+
+    @property
+    def prefers_argument(self) -> bool:
+        return self._is_stack_of_components or super().prefers_argument
+
+    def symbols_in_brief(self) -> Iterator[Node]:
+        is_long = self._is_stack_of_components and self.own.nonzero > _MOST_WRITTEN_TERMS
+        return self.closed_form("symbols") if is_long else super().symbols_in_brief()
+
+    def _why_a_stack_decodes(self) -> str:
+        farthest = self.own.dimension * (max(self.own.problem.interference or (0, 0)) + 1) - 1
+        return (
+            "List all the components in cyclic order, message by message. Two terms of one symbol are then at least"
+            f" $N$ places apart. A component that a receiver wants is at most ${number(farthest)}$ places from any"
+            " other that it lacks, and this is less than~$N$. So the receiver knows all the other terms of the symbol"
+            " that contains the wanted component."
+        )
 
     @property
     def own(self) -> AirVectorCode:
@@ -86,6 +112,8 @@ class Explained(air.Explained):
             )
 
     def argument(self) -> str:
+        if self._is_stack_of_components:
+            return self._why_a_stack_decodes()
         subject, code = self.subject, self.own
         near, far = (subject.letter(role) for role in ("ut" if code.looks_ahead else "tu"))
         b = subject.letter("b") if code.dimension > 1 else ""

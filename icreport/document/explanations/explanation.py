@@ -166,7 +166,7 @@ class Explanation(ABC):
 
     @property
     def exact_validity(self) -> str:
-        """Such as "if and only if its characteristic is not 2", if `failures` rules out every other field."""
+        """Words to follow "valid" that also exclude all other fields, if `failures` rules those out."""
         return ""
 
     def failures(self) -> Iterator[str]:

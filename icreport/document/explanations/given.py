@@ -66,7 +66,7 @@ class Explained(Explanation):
         others = (
             f"neither {primes[0]} nor {primes[1]}" if len(primes) == 2 else f"not {phrases.joined(primes, last='or')}"
         )
-        return f"if and only if its characteristic is {others}"
+        return f"over exactly those fields whose characteristic is {others}"
 
     def failures(self) -> Iterator[str]:
         subject, solution = self.subject, self.subject.solution

@@ -97,8 +97,9 @@ class Explained(Explanation):
 
     def argument(self) -> str:
         return (
-            f"{self._define_matrix()} Any $N$ rows of ${self.matrix_name}$ form an invertible Vandermonde matrix. No "
-            "receiver lacks more than $N$ messages, so each can solve for all that it lacks."
+            f"{self._define_matrix()} Any $N$ rows of ${self.matrix_name}$ form a Vandermonde matrix with distinct "
+            "nodes, which is invertible. No receiver lacks more than $N$ messages, so each can solve for all"
+            " that it lacks."
         ).strip()
 
 

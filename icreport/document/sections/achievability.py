@@ -61,8 +61,8 @@ def of_the_code(subject: Subject) -> Iterator[Node]:
         yield say(explanation.obvious_argument())
     elif is_direct and not explanation.prefers_argument:
         symbols = f" in~{subject.symbols_place}" if subject.symbols_place else ""
-        rule = _far_apart(subject, symbols) or decoding.direct_rule(subject, subject.proved, symbols)
-        yield say(f"{rule}. So every receiver can decode.")
+        rule = f"{decoding.direct_rule(subject, subject.proved, symbols)}. So every receiver can decode."
+        yield say(_far_apart(subject, symbols) or rule)
     elif explanation.has_argument and not (has_table and explanation.prefers_table):
         yield say(explanation.argument())
     elif subject.shows("decoding") and decoding.listing(subject) == "exceptions":
@@ -90,9 +90,9 @@ def _far_apart(subject: Subject, place: str) -> str:
         return ""
     noun = "component" if subject.code.dimension > 1 else "message"
     return (
-        f"Each {noun} occurs in a symbol{place}, and the message indices within one symbol are at least ${gap}$ apart"
-        f" on the circle. A receiver knows every message at a distance of more than ${reach}$ from its own, and can"
-        " subtract those terms"
+        f"Each {noun} occurs in a symbol{place}, and any two message indices within one symbol differ by at least"
+        f" ${gap}$ modulo~$K$, in either direction. A receiver lacks only messages whose indices are within ${reach}$"
+        " of its own, so it can subtract the other terms of the symbol that contains what it wants."
     )
 
 

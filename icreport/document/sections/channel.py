@@ -34,7 +34,7 @@ def section(subject: Subject) -> Iterator[Node]:
     shown = curves(subject)
     if _needs_no_count(subject) and subject.content.channel == "bsc" and not subject.medium.fragment:
         # The plot would be that of p against itself.
-        saving = f"Uncoded transmission has no fewer errors, and needs {_times_as_many(subject)} symbols."
+        saving = f"Uncoded transmission has the same error probability, but needs {_times_as_many(subject)} symbols."
         *model, last = running_on(*_model(subject), say(saving * (share_of_uncoded(subject) < 1)))
         assert isinstance(last, Paragraph)
         yield from (*model, subject.standing_for(last, "channel"))

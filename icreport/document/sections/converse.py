@@ -55,7 +55,7 @@ def nodes(subject: Subject) -> Iterator[Node]:
 
 
 def _opening(subject: Subject) -> str:
-    """After an "if and only if", or short of the broadcast rate, the word "converse" would mislead."""
+    """After a claim with two directions, or short of the broadcast rate, the word "converse" would mislead."""
     is_converse = subject.solution.capacity and not explain(subject).exact_validity
     return "For the converse," if is_converse else "For the lower bound,"
 

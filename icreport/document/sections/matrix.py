@@ -73,7 +73,7 @@ def _legend(subject: Subject, matrix: Matrix, unpermuted: str = "") -> str:
     elif shading:
         sentences.append("The shaded rows are those that stood below row~$N$ before the permutation.")
     if matrix.brace and subject.has_defined("P"):
-        sentences.append(f"The bracket on the right marks~${matrix.brace[1]}$.")
+        sentences.append(f"The rows below row~$N$ form~${matrix.brace[1]}$.")
     return " ".join(sentences)
 
 

@@ -48,9 +48,9 @@ def _claim(subject: Subject, is_exhibited: bool) -> str:
         length = f"length ${phrases.ratio(code.length_per_message)}$" + " per message" * (code.dimension > 1)
         valid = f"There is a {kind} linear code of {length} that is valid {explain(subject).validity}"
     if condition := explain(subject).exact_validity:
-        valid = f"The code{number} is valid over a field {condition}"
+        valid = f"The code{number} is valid {condition}"
         if solution.optimality.status == "optimal":
-            return f"The broadcast rate is {rate}. {valid}, and it is optimal whenever it is valid."
+            return f"The broadcast rate is {rate}. {valid}, and is optimal over each of them."
     if solution.optimality.status == "optimal" and explain(subject).sends_uncoded:
         return f"Uncoded transmission is optimal: the broadcast rate is {rate}."
     if solution.optimality.status == "optimal":

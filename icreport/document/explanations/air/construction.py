@@ -196,9 +196,10 @@ def _two_sums(subject: Subject, code: AirCode) -> str:
     first, second = (sum_latex(subject.expressions_of(proved).messages(column)) for column in proved.columns)
     example = f" One such code sends ${first}$ and ${second}$." * (K <= _MOST_MESSAGES_IN_TWO_SUMS)
     return (
-        "For these parameters a scalar code of length~$2$ exists too. Each receiver lacks just two messages, and these"
-        " pairs form disjoint cycles. So we can put each message into the first symbol, the second, or both, in such a"
-        f" way that the two in each pair are treated differently. Then each receiver can solve for both.{example}"
+        "For these parameters a scalar code of length~$2$ exists too. Each receiver lacks a pair of messages, and each"
+        " message lies in at most two such pairs. So we can give each message one of the coefficient vectors $(1, 0)$,"
+        " $(0, 1)$ and $(1, 1)$ such that the two in every pair differ. Any two of these vectors are independent over"
+        f" every field, so every receiver can decode.{example}"
     )
 
 

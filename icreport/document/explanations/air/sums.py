@@ -44,7 +44,7 @@ def why_direct(subject: Subject, code: AirCode) -> str:
     if code.dimension == 2:
         return (
             "Each symbol adds components of two neighboring messages. The receiver that wants either message knows the"
-            " other, and subtracts its component."
+            " other message, so it can subtract the known term and is left with a component of its own."
         )
     adjacent = "cyclically adjacent messages"
     if code.problem.multiplier != 1:
