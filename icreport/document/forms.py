@@ -59,15 +59,19 @@ class Forms:
             return False
         if code.problem.messages > _MOST_ROWS_IN_A_REPORT:
             return True
-        # The matrix of a dual has to show its block P, unless that is only the row of ones of a cycle.
-        if not isinstance(code, AirCode) or code.problem.shifted or (code.problem.dual and not is_cycle):
-            return False
+        return isinstance(code, AirCode) and not code.problem.shifted and self._has_a_simple_pattern(code)
+
+    def _has_a_simple_pattern(self, code: AirCode) -> bool:
         air = code.air
-        if code.dimension > 1 and air.rows == air.columns:
+        if code.dimension > 1 and air.rows == air.columns and not code.problem.dual:
             return air.rows > _MOST_SUMS
-        if code.problem.multiplier != 1 or len(air.paper_blocks) > _FEW_BLOCKS:
+        if len(air.paper_blocks) > _FEW_BLOCKS:
             return False
         is_nearly_identity = air.columns > _LARGEST_IDENTITY and 0 < air.rows - air.columns <= _FEW_ROWS
+        if code.problem.dual or code.problem.multiplier != 1:
+            # Such a matrix shows what moves where, unless hardly any of it does.
+            is_long_cycle = air.rows == air.columns + 1 and self.is_mostly_identity
+            return code.dimension == 1 and (is_long_cycle or (is_nearly_identity and code.problem.multiplier == 1))
         # The sums are a step of their own, after which a single row of ones needs no more than its formula.
         is_nearly_identity |= code.dimension > 1 and air.rows == air.columns + 1 > _MOST_SUMS + 1
         most_rows = _MOST_ROWS_OF_FEW_BLOCKS if code.dimension == 1 else _MOST_SUMS_IN_FEW_BLOCKS

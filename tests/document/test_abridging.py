@@ -411,3 +411,16 @@ def test_a_relabelled_code_has_the_rows_of_the_air_matrix_in_the_stated_order():
     (matrix,) = pages.matrices_in(source)
     assert [list(map(int, matrix[int(m) - 1])) for m in order] == [list(row) for row in oracle.air(7, 2)]
     assert r"Taken in this order, the rows of $\mathbf{L}$ form the $K \times N$ adjacent" in words(source)
+
+
+def test_a_converse_holds_for_every_alphabet_so_its_caption_names_no_field():
+    source = words(index_code(11, 5, shift=2, code="best").report().latex())
+    assert r"\mathrm{GF}(2)" in source
+    assert re.search(r"Steps of the converse for ", source)
+
+
+def test_a_long_permuted_cycle_gets_one_formula_and_keeps_its_labels():
+    code = index_code(18, 1, permute=11)
+    source = code.report().latex()
+    assert "y_j = s_j + s_{18}" in source
+    assert labels(code.report(form="explicit").latex()) <= labels(source)

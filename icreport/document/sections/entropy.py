@@ -246,7 +246,7 @@ class EntropyProof:
             for n, row in enumerate(proof.steps, 1)
         ]
         within = f" within the part {phrases.index_set(self.part)}" if self.part else ""
-        caption = subject.caption("", f"Steps of the converse{within}")
+        caption = subject.caption("", f"Steps of the converse{within}", of_code=False)
         table = Table(columns, tuple(tuple(map(text, row)) for row in cells), caption, label)
         narrow = _with_reasons_below(table)
         yield narrow if subject.medium.fits_a_column(narrow) and not subject.medium.fits_a_column(table) else table

@@ -72,8 +72,8 @@ def _legend(subject: Subject, matrix: Matrix, unpermuted: str = "") -> str:
         sentences.append("The permutation leaves the shaded row of ones in its place.")
     elif shading:
         sentences.append("The shaded rows are those that stood below row~$N$ before the permutation.")
-    if matrix.brace and subject.has_defined("P"):
-        sentences.append(f"The rows below row~$N$ form~${matrix.brace[1]}$.")
+    if shading and matrix.brace and subject.has_defined("P"):
+        sentences.append(f"Together, the shaded rows form~${matrix.brace[1]}$.")
     return " ".join(sentences)
 
 

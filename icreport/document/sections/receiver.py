@@ -181,7 +181,8 @@ class _Receiver:
             f"${sum_latex(self.expressions.messages(terms))}$ from ${self.subject.sub('y', j)}$"
             for j, terms in unknown.items()
         ]
-        return phrases.joined(parts)
+        # Across a comma, two formulas would read as one list.
+        return "; and ".join(["; ".join(parts[:-1]), parts[-1]]) if parts[2:] else phrases.joined(parts)
 
     def as_an_example(self, goal: Goal, symbols: Sequence[SymbolTerm]) -> str:
         """The whole work of a receiver in a sentence or two, after the decoding of all the others."""

@@ -194,12 +194,16 @@ def _two_sums(subject: Subject, code: AirCode) -> str:
     proved = ProvedCode(MatrixCode(problem, tuple(rows[k] for k in range(1, K + 1)), code.field))
     proved.verify()
     first, second = (sum_latex(subject.expressions_of(proved).messages(column)) for column in proved.columns)
-    example = f" One such code sends ${first}$ and ${second}$." * (K <= _MOST_MESSAGES_IN_TWO_SUMS)
+    opening = "For these parameters a scalar code of length~$2$ exists too."
+    if K <= _MOST_MESSAGES_IN_TWO_SUMS:
+        return (
+            f"{opening} One such code sends ${first}$ and ${second}$. Each receiver lacks just two messages, and these"
+            " never occur in exactly the same sums, so it can solve for both."
+        )
     return (
-        "For these parameters a scalar code of length~$2$ exists too. Each receiver lacks a pair of messages, and each"
-        " message lies in at most two such pairs. So we can give each message one of the coefficient vectors $(1, 0)$,"
-        " $(0, 1)$ and $(1, 1)$ such that the two in every pair differ. Any two of these vectors are independent over"
-        f" every field, so every receiver can decode.{example}"
+        f"{opening} Each receiver lacks a pair of messages, and each message lies in at most two such pairs. So we can"
+        " give each message one of the coefficient vectors $(1, 0)$, $(0, 1)$ and $(1, 1)$ such that the two in every"
+        " pair differ. Any two of these vectors are independent over every field, so every receiver can decode."
     )
 
 
@@ -218,6 +222,9 @@ def _permuted(subject: Subject, code: AirCode) -> str:
     moving = f"Moving each row $k$ of ${inner.air_name(subject, code)}$ to row {inner.moved_row(subject, code)} gives"
     if not inner.has_sums(subject, code):
         return f"{moving}~${name}${subject.manuscript}."
+    if subject.may_abridge and not (subject.forms.matrix or subject.medium.fragment):
+        # Formulas in the s_j have no use for the permuted matrix.
+        return ""
     subject.is_new(f"product {name}")
     return (
         f"{moving} the encoding matrix ${name}${subject.manuscript}, with"

@@ -271,7 +271,8 @@ def _own_components(subject: Subject, code: AirCode) -> str:
 
 
 def rule(subject: Subject, code: AirCode) -> str:
-    problem, s, at = code.problem, inner.role(code), inner.index_at(code)
+    problem, s = code.problem, inner.role(code)
+    at = inner.permuted_index(subject, code) if inner.permutes_rows(code) else inner.index_at(code)
     receiver, own = f"Receiver ${subject.sub('R', at)}$", f"${subject.sub(s, 'k')}$"
     if code.dimension > 1:
         return f"{_sums_in_turn(subject, code)} {_own_components(subject, code)}"
