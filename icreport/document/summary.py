@@ -240,7 +240,8 @@ class _Facts:
         source = "" if self.overview else f", and comes from {self._sources_of_bounds()}"
         meaning = f"The lower bound holds for the length per message of every code{source}."
         if self.is_introduced and self._is_best:
-            meaning += " A computer verified each bound, and each code that was found by search."
+            has_searched = any(summary_codes.type_of(row) in ("search", "cyclic") for row in self.rows)
+            meaning += f" A computer verified each bound{', and each code that was found by search' * has_searched}."
         return self._fact("Lower / bound", lambda row: _value(row.lower_bound), meaning)
 
     def _status(self) -> _Fact:

@@ -178,8 +178,9 @@ def _best_plan(nodes: Sequence[Node], page: Page, height_of: Height, cost: Calla
 def _plans(fitted: Sequence[Node], page: Page, height_of: Height) -> Iterator[_Plan]:
     seen: list[list[Node]] = []
     has_members = any(isinstance(node, Heading) and node.starts_member for node in fitted)
-    # In one column, a barrier before the references costs nothing unless a float would come after them.
-    should_close = has_members or page.columns == 1
+    # A barrier before the references costs nothing unless a float would come after them. A wide one would add a page.
+    has_wide_float = page.columns > 1 and any(getattr(node, "wide", False) for node in fitted)
+    should_close = has_members or not has_wide_float
     open_price = _STRAY_FLOATS_PRICE if should_close else _SLIGHT_PRICE * (page.columns + 1)
     scales = (_TIGHT_SCALE,) if page.spacing == "tight" else _SCALES
     for scale, row_height in product(scales, (SMALL_FIGURE_HEIGHT, page.height)):
@@ -198,9 +199,13 @@ def _plans(fitted: Sequence[Node], page: Page, height_of: Height) -> Iterator[_P
                 yield _Plan(each, False, price + more + open_price)
                 if should_close:
                     yield _Plan(each, True, price + more + _SLIGHT_PRICE)
-                # In two columns, a tight page has no room for the gap that this may leave.
-                if page.columns == 1 or page.spacing != "tight":
+                if has_wide_float or _may_clear_before_proofs(page):
                     yield _Plan(each, True, price + more, clear_proofs=True)
+
+
+def _may_clear_before_proofs(page: Page) -> bool:
+    """In two columns this may leave a gap, which a tight page cannot spare, and which a roomier engine widens."""
+    return page.columns == 1 or (page.spacing != "tight" and page.roominess == 1)
 
 
 def _with_whole_proofs(plan: _Plan) -> _Plan:

@@ -97,3 +97,8 @@ def test_a_long_code_gets_its_formulas_there():
 def test_the_account_of_two_sided_codes_is_not_claimed_for_shifted_rows():
     text = words(table(K=8, D=2, U="0,1", shift="0,1").latex())
     assert ("sums that follow" in text, "(AIR) matrix" in text) == (False, True)
+
+
+def test_a_table_speaks_of_a_search_only_where_one_found_a_code():
+    # Where t + 1 divides K, the sums of the residue classes are optimal.
+    assert "search" not in words(table(K=12, interference=(1, "1..3"), code="best").latex()).split(r"\maketitle")[1]

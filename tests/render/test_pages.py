@@ -274,3 +274,15 @@ def test_no_table_comes_between_the_two_halves_of_a_short_proof(engine, tmp_path
     text = pages.pdf_text(*index_code(21, 8, permute=19).report(engine=engine).write(tmp_path / "a.pdf"))
     assert "Decodingequationsfor" in text
     assert "Decodingequationsfor" not in text[text.index("Proof") : text.index("subgraphbound")]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_figure_that_fits_a_column_comes_before_the_references(engine, tmp_path):
+    made = index_code(19, interference=(2, 3), code="best").report(style="ieee", engine=engine)
+    text = pages.pdf_text(made.write(tmp_path / "a.pdf")[0])
+    assert text.index("Fig.1.The19") < text.index("[1]Y.Birk")
+
+
+def test_typst_fills_the_first_column_with_the_proof_while_floats_wait(tmp_path):
+    (pdf,) = index_code(19, 15, dual=True).report(style="ieee", engine="typst").write(tmp_path / "a.pdf")
+    assert pages.page_count(pdf) == 1
