@@ -1,12 +1,16 @@
 """What `--form auto` says in place of a long object is true, and keeps that object's label."""
 
+import math
 import re
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, permutations
 
 import pytest
 
 from icreport import index_code, region
+from icreport.codes.air.matrix import AirMatrix
+from icreport.document.drawing import Path
+from icreport.document.figures.blocks import block_diagram
 from tests.support import oracle, pages, paper
 
 
@@ -249,10 +253,7 @@ def test_one_symbol_for_each_receiver_is_plotted_beside_uncoded_transmission_of_
 
 def test_uncoded_transmission_sends_only_the_wanted_messages():
     text = words(index_code(problem="(1|2,3),(2|1,3)").report(channel="awgn").latex())
-    assert (
-        r"needs twice as many symbols. At the same total energy, each uncoded symbol has an SNR of only $\gamma/2$"
-        in text
-    )
+    assert r"needs twice as many symbols. At the same total energy, each uncoded symbol has the SNR $\gamma/2$" in text
 
 
 def test_a_code_that_saves_nothing_is_not_plotted_against_itself():
@@ -424,3 +425,25 @@ def test_a_long_permuted_cycle_gets_one_formula_and_keeps_its_labels():
     source = code.report().latex()
     assert "y_j = s_j + s_{18}" in source
     assert labels(code.report(form="explicit").latex()) <= labels(source)
+
+
+@pytest.mark.parametrize(("K", "D", "channel"), [(7, 1, "rayleigh"), (12, 3, "awgn"), (10, 6, "awgn")])
+def test_the_verdict_on_uncoded_transmission_is_that_of_the_formulas(K, D, channel):
+    def flip(snr):
+        return math.erfc(snr**0.5) / 2 if channel == "awgn" else (1 - (snr / (1 + snr)) ** 0.5) / 2
+
+    # The worst equation of these codes adds two symbols.
+    ratios = {dB: 10 ** (dB / 10) for dB in (range(15) if channel == "awgn" else range(0, 41, 2))}
+    wins = [dB for dB, snr in ratios.items() if 2 * flip(snr) * (1 - flip(snr)) < flip(snr * (K - D) / K)]
+    text = words(index_code(K, D, code="local").report(channel=channel).latex())
+    start = f"From ${wins[0]}$ dB on" if wins and wins[0] else "At every SNR shown"
+    assert f"{start}, the worst equation of the code has the {'lower' if wins else 'higher'} error" in text
+
+
+@pytest.mark.parametrize(("K", "N"), [(31, 11), (37, 14), (1380, 1184)])
+def test_a_block_with_more_rows_is_drawn_taller(K, N):
+    air = AirMatrix(K, N)
+    boxes = [shape for shape in block_diagram(air, None, True).shapes if isinstance(shape, Path) and shape.closed]
+    drawn = [max(y for _, y in box.points) - min(y for _, y in box.points) for box in boxes]
+    pairs = permutations(zip((block.height for block in air.paper_blocks), drawn, strict=True), 2)
+    assert all(height > other for (rows, height), (fewer, other) in pairs if rows > fewer)

@@ -1,5 +1,7 @@
 """An AIR matrix in outline: the diagram of its blocks, and the picture of its ones."""
 
+from itertools import accumulate
+
 from icreport.codes.air.matrix import AirMatrix, Block
 from icreport.document import phrases
 from icreport.document.drawing import GREY, SMALL_FONT_SIZE, Drawing, Label, Path, Shape, box
@@ -9,7 +11,9 @@ from icreport.symbolic.numerals import number
 
 # A diagram fits one column unscaled. Blocks past this many are drawn as one corner.
 _MOST_WIDTH, _MOST_BLOCKS = 228, 14
-_STRIP_HEIGHT, _MARGIN, _BRACKET_ROOM = 18, 2.5, 4.0
+_STRIP_HEIGHT, _MARGIN, _BRACKET_ROOM = 15, 2.5, 4.0
+# What sets a taller block apart, and the height up to which blocks grow for that.
+_STEP, _MOST_HEIGHT = 5, 125
 # The space beside a name, and what it may gain where the diagram has room.
 _LEAST_PADDING, _MOST_SPARE = 7, 9
 _MOST_DIAGONALS = 300
@@ -41,13 +45,14 @@ def block_diagram(air: AirMatrix, letter: str | None, color: bool) -> Drawing:
         widths[-1] += max(0, needs[n] - sum(w for m, w in zip(across, widths, strict=True) if m >= n))
     widths = _in_order_of_size(widths, [blocks[n].width for n in across])
     widths = _wider_than_the_rest(widths)
-    right, bottom = _BRACKET_ROOM + sum(widths), _MARGIN + _STRIP_HEIGHT * len(down)
+    heights = _in_order_of_rows([blocks[n].height for n in down])
+    right, bottom = _BRACKET_ROOM + sum(widths), _MARGIN + sum(heights)
     shapes: list[Shape] = []
     rules: list[Shape] = []
     x, y = _BRACKET_ROOM, _MARGIN
     for n, name in enumerate(names):
         wide = widths[across.index(n)] if n in across else right - x
-        tall = _STRIP_HEIGHT if n in down else bottom - y
+        tall = heights[down.index(n)] if n in down else bottom - y
         shapes += [box(x, y, wide, tall, fill=block_tint(n, color)), Label((x + wide / 2, y + tall / 2), name)]
         x, y = (x, y + tall) if blocks[n].stacked else (x + wide, y)
         if n != last:
@@ -62,6 +67,20 @@ def _in_order_of_size(widths: list[float], columns: list[int]) -> list[float]:
     """Where there is room, no block is drawn narrower than one with fewer columns."""
     wider = [max(each for each, other in zip(widths, columns, strict=True) if other <= own) for own in columns]
     return wider if sum(wider) + 2 * _BRACKET_ROOM <= _MOST_WIDTH else widths
+
+
+def _in_order_of_rows(rows: list[int]) -> list[float]:
+    """The heights of strips with so many rows. Where there is room, each is taller than a block with fewer rows."""
+    heights: list[float] = []
+    for n in reversed(range(len(rows))):
+        # A block to the left of the later strips spans them all.
+        below = zip(accumulate(reversed(rows[n + 1 :])), accumulate(reversed(heights)), strict=True)
+        others = [*below, *zip(rows[n + 1 :], heights, strict=True)]
+        taller = (height + _STEP * (count < rows[n]) for count, height in others if count <= rows[n])
+        heights.insert(0, max(taller, default=_STRIP_HEIGHT))
+    # A long chain gives up its proportions little by little.
+    extra, room = sum(heights) - _STRIP_HEIGHT * len(rows), max(0, _MOST_HEIGHT - _STRIP_HEIGHT * len(rows))
+    return [_STRIP_HEIGHT + (each - _STRIP_HEIGHT) * min(1, room / (extra or 1)) for each in heights]
 
 
 def _wider_than_the_rest(widths: list[float]) -> list[float]:

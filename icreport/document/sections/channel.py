@@ -12,7 +12,7 @@ from icreport.document.figures.palette import line_color
 from icreport.document.figures.plot import plot_drawing
 from icreport.document.nodes import Column, Equation, Figure, Node, Paragraph, Table
 from icreport.document.prose import display, running_on, say
-from icreport.document.sections.channel_curves import Curves, channel_of, curves, share_of_uncoded, values_of
+from icreport.document.sections.channel_curves import Curves, Line, channel_of, curves, share_of_uncoded, values_of
 from icreport.document.subject import Subject
 from icreport.document.text import Text, text
 from icreport.noise.usage import symbol_usage
@@ -163,7 +163,7 @@ def _pointer(subject: Subject, usage: Sequence[Usage], shown: Curves) -> str:
         what = f"the worst case, ${P}_{{{number(usage[-1].most)}}}$"
     what += ", and the mean over all equations" * (len(counts) < len(shown.own))
     shows = f"{where} shows {'this probability' if _needs_no_count(subject) else what}."
-    return f"{shows} {_against_uncoded(subject)}" if shown.uncoded else shows
+    return f"{shows} {_against_uncoded(subject, shown.own[0], shown.uncoded)}" if shown.uncoded else shows
 
 
 def _times_as_many(subject: Subject) -> str:
@@ -174,13 +174,30 @@ def _times_as_many(subject: Subject) -> str:
     return "twice as many" if factor == 2 else f"{phrases.spelt(factor.numerator)} times as many"
 
 
-def _against_uncoded(subject: Subject) -> str:
+def _against_uncoded(subject: Subject, worst: Line, uncoded: Line) -> str:
     share, gamma = share_of_uncoded(subject), subject.letter("gamma")
     opening = f"It also shows uncoded transmission, which needs {_times_as_many(subject)} symbols"
     if subject.content.channel == "bsc":
         return f"{opening}, but has error probability~${subject.letter('p')}$."
     scaled = f"{number(share.numerator) if share.numerator > 1 else ''}{gamma}/{number(share.denominator)}"
-    return f"{opening}. At the same total energy, each uncoded symbol has an SNR of only~${scaled}$."
+    verdict = _which_is_better(subject, worst, uncoded)
+    return f"{opening}. At the same total energy, each uncoded symbol has the SNR~${scaled}$. {verdict}".strip()
+
+
+def _which_is_better(subject: Subject, worst: Line, uncoded: Line) -> str:
+    """It speaks only of the points that are shown."""
+    wins = [ours < theirs for ours, theirs in zip(worst.values, uncoded.values, strict=True)]
+    code = "the code" if _needs_no_count(subject) else "the worst equation of the code"
+    if all(wins):
+        return f"At every SNR shown, {code} has the lower error probability."
+    if not any(wins):
+        return (
+            f"At every SNR shown, {code} has the higher error probability, which is the price of a shorter broadcast."
+        )
+    if wins != sorted(wins):
+        return ""
+    start = channel_of(subject).points[wins.index(True)]
+    return f"From ${start}$~dB on, {code} has the lower error probability."
 
 
 def _label(subject: Subject) -> str:
