@@ -78,8 +78,8 @@ def air_codes(rows: Sequence[SummaryRow]) -> Iterator[str]:
         yield "For $U > D$, we reverse the circle, which exchanges $U$ and~$D$."
     if any(map(_is_one_sum, families)):
         yield (
-            "If $U + D = K - 1$, we do not split the messages, and simply send their sum. Each receiver knows all its"
-            " other terms, so this code is valid. We treat the other codes next."
+            "If $U + D = K - 1$, we instead send the sum of the whole messages. That code is valid, since each receiver"
+            " knows every term of the sum except the one that it wants."
         )
 
 
@@ -90,7 +90,8 @@ def air_decoding(rows: Sequence[SummaryRow]) -> str:
             " receiver solves for these messages, and each code is valid over every field."
         )
     return (
-        "Put $s_{k} = x_{k}$ for $U = 0$. From its side information, the receiver that wants $x_{k}$ computes the"
+        "To decode a code that is built on an AIR matrix, put $s_{k} = x_{k}$ for $U = 0$."
+        " From its side information, the receiver that wants $x_{k}$ computes the"
         " $D - U$ sums that follow $s_{k+U}$. The other $N$ sums correspond to cyclically adjacent rows of the matrix."
         f" {_INDEPENDENT} So the receiver solves for $s_{{k}}, \\dots, s_{{k+U}}$. Each of these holds one component of"
         " $x_{k}$, and its other terms are known. Hence each code is valid over every field."

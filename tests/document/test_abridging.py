@@ -436,8 +436,10 @@ def test_the_verdict_on_uncoded_transmission_is_that_of_the_formulas(K, D, chann
     ratios = {dB: 10 ** (dB / 10) for dB in (range(15) if channel == "awgn" else range(0, 41, 2))}
     wins = [dB for dB, snr in ratios.items() if 2 * flip(snr) * (1 - flip(snr)) < flip(snr * (K - D) / K)]
     text = words(index_code(K, D, code="local").report(channel=channel).latex())
-    start = f"From ${wins[0]}$ dB on" if wins and wins[0] else "At every SNR shown"
-    assert f"{start}, the worst equation of the code has the {'lower' if wins else 'higher'} error" in text
+    if wins and wins[0]:
+        assert f"between ${wins[0] - 1}$ and ${wins[0]}$ dB, $P_2$ falls below the error" in text
+    else:
+        assert f"At every SNR shown, $P_2$ is {'below' if wins else 'above'} the error" in text
 
 
 @pytest.mark.parametrize(("K", "N"), [(31, 11), (37, 14), (1380, 1184)])

@@ -187,17 +187,16 @@ def _against_uncoded(subject: Subject, worst: Line, uncoded: Line) -> str:
 def _which_is_better(subject: Subject, worst: Line, uncoded: Line) -> str:
     """It speaks only of the points that are shown."""
     wins = [ours < theirs for ours, theirs in zip(worst.values, uncoded.values, strict=True)]
-    code = "the code" if _needs_no_count(subject) else "the worst equation of the code"
+    ours = f"${subject.letter('p')}$" if _needs_no_count(subject) else f"${subject.sub('P', worst.symbols or 1)}$"
+    theirs = "the error probability of uncoded transmission"
     if all(wins):
-        return f"At every SNR shown, {code} has the lower error probability."
+        return f"At every SNR shown, {ours} is below {theirs}."
     if not any(wins):
-        return (
-            f"At every SNR shown, {code} has the higher error probability, which is the price of a shorter broadcast."
-        )
+        return f"At every SNR shown, {ours} is above {theirs}, which is the price of a shorter broadcast."
     if wins != sorted(wins):
         return ""
-    start = channel_of(subject).points[wins.index(True)]
-    return f"From ${start}$~dB on, {code} has the lower error probability."
+    points, n = channel_of(subject).points, wins.index(True)
+    return f"Somewhere between ${points[n - 1]}$ and ${points[n]}$~dB, {ours} falls below {theirs}."
 
 
 def _label(subject: Subject) -> str:

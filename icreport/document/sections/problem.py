@@ -149,12 +149,16 @@ def _neighbouring(subject: Subject, problem: Neighbours) -> str:
         sentences.append(_without_the_permutation(subject, problem))
     if subject.member == "the dual problem":
         sentences.append(f"We call this the dual{subject.manuscript} of the original problem, since $D^{{*}} = K - D$.")
+    elif problem.dual and _is_own_dual(problem):
+        sentences.append(
+            f"The dual{subject.manuscript} of a problem with $D$ known messages has $D^{{*}} = K - D$ of them. Here"
+            " $D = D^{*}$, so the problem is its own dual."
+        )
     elif problem.dual:
         sentences.append(
             f"We call this the dual{subject.manuscript} of the problem in which each receiver knows the next $D$"
             f" messages, where $D = K - D^{{*}} = {number(K - problem.after)}$."
         )
-        sentences += ["Here the two coincide, so the problem is its own dual."] * _is_own_dual(problem)
     if problem.by_interference and not problem.shifted:
         sentences.append(
             f"So it knows the $D = {number(problem.after)}$ {phrases.plural('message', problem.after)} after its own."

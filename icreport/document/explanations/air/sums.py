@@ -42,13 +42,15 @@ def read_directly(subject: Subject, code: AirCode) -> Iterator[Node]:
 
 def why_direct(subject: Subject, code: AirCode) -> str:
     if code.dimension == 2:
+        order = " in the order given above" * (code.problem.multiplier != 1)
         return (
-            "Each symbol adds components of two neighboring messages. The receiver that wants either message knows the"
+            f"Each symbol adds components of two messages that are neighbors{order}."
+            " The receiver that wants either message knows the"
             " other message, so it can subtract the known term and is left with a component of its own."
         )
     adjacent = "cyclically adjacent messages"
     if code.problem.multiplier != 1:
-        adjacent = "messages that are consecutive on the circle"
+        adjacent = "messages that are consecutive in the order given above"
     return (
         f"The terms of a symbol are components of {phrases.spelt(code.dimension)} {adjacent}. A receiver that wants"
         f" one of them knows the {phrases.spelt(code.dimension - 1)} nearest messages on each side of its own, so it"
