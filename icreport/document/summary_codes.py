@@ -90,7 +90,7 @@ def air_decoding(rows: Sequence[SummaryRow]) -> str:
             " receiver solves for these messages, and each code is valid over every field."
         )
     return (
-        "To decode a code that is built on an AIR matrix, put $s_{k} = x_{k}$ for $U = 0$."
+        "To treat the cases $U = 0$ and $U > 0$ together, we write $s_{k} = x_{k}$ when $U = 0$."
         " From its side information, the receiver that wants $x_{k}$ computes the"
         " $D - U$ sums that follow $s_{k+U}$. The other $N$ sums correspond to cyclically adjacent rows of the matrix."
         f" {_INDEPENDENT} So the receiver solves for $s_{{k}}, \\dots, s_{{k+U}}$. Each of these holds one component of"

@@ -395,8 +395,8 @@ def test_symbols_whose_terms_lie_far_apart_are_said_to_decode_for_that_reason():
     source = index_code(16, interference=(2, 3), code="best").report().latex()
     indices = [[index for _, index, _ in terms] for terms in pages.symbols_in(source)]
     gap = min(min((a - b) % 16, (b - a) % 16) for each in indices for a, b in combinations(each, 2))
-    assert f"within one symbol differ by at least ${gap}$ modulo $K$" in words(source)
-    assert "indices are within $3$ of its own" in words(source)
+    assert f"in one symbol are at cyclic distance at least ${gap}$" in words(source)
+    assert gap > 3
 
 
 def test_a_tall_stack_on_components_gets_one_formula_and_the_reason_why_it_decodes():
@@ -449,3 +449,14 @@ def test_a_block_with_more_rows_is_drawn_taller(K, N):
     drawn = [max(y for _, y in box.points) - min(y for _, y in box.points) for box in boxes]
     pairs = permutations(zip((block.height for block in air.paper_blocks), drawn, strict=True), 2)
     assert all(height > other for (rows, height), (fewer, other) in pairs if rows > fewer)
+
+
+def test_a_scalar_code_of_odd_and_even_messages_is_given_with_dots():
+    known = oracle.known_sets(14, 10, U=2)
+    assert oracle.failing_receivers([[k % 2, 1 - k % 2] for k in range(1, 15)], known, 2) == []
+    sums = r"sends $x_1 + x_3 + \cdots + x_{13}$ and $x_2 + x_4 + \cdots + x_{14}$"
+    assert sums in words(index_code(14, 10, U=2).report().latex())
+
+
+def test_a_lone_proof_gives_many_equal_sums_by_their_formula():
+    assert "y_j = x_j + x_{16}" in index_code(16, 1).report(sections="problem,proof").latex()

@@ -20,8 +20,8 @@ _MOST_SYMBOL_TERMS, _MOST_DECODING_TERMS = 1500, 400
 # So few equations that read one symbol are written out with the others.
 _FEW_EQUATIONS = 3
 _MOST_NAMED_RECEIVERS = 16
-# So few terms are written out even where a rule gives them.
-_MOST_TERMS_AT_SIGHT = 40
+# So few terms and symbols are written out even where a rule gives them.
+_MOST_TERMS_AT_SIGHT, _MOST_SYMBOLS_AT_SIGHT = 40, 8
 
 
 def is_exhibited(subject: Subject) -> bool:
@@ -42,7 +42,8 @@ def before_the_proposition(subject: Subject) -> Iterator[Node]:
     # The paper that inputs a fragment may well have the symbols elsewhere.
     if explanation.is_obvious or subject.medium.fragment or subject.member or subject.code.dimension > 1:
         return
-    if subject.code.nonzero <= _MOST_TERMS_AT_SIGHT:
+    has_pattern = subject.code.has_closed_forms and subject.code.length > _MOST_SYMBOLS_AT_SIGHT
+    if subject.code.nonzero <= _MOST_TERMS_AT_SIGHT and not has_pattern:
         subject.put_symbols(f"<eqref {subject.label('code')}>")
         yield from _symbols(subject, subject.shown, "", "This gives the symbols", "code")
     elif subject.code.has_closed_forms:
@@ -90,9 +91,9 @@ def _far_apart(subject: Subject, place: str) -> str:
         return ""
     noun = "component" if subject.code.dimension > 1 else "message"
     return (
-        f"Each {noun} occurs in a symbol{place}, and any two message indices within one symbol differ by at least"
-        f" ${gap}$ modulo~$K$, in either direction. A receiver lacks only messages whose indices are within ${reach}$"
-        " of its own, so it can subtract the other terms of the symbol that contains what it wants."
+        f"Each {noun} occurs in a symbol{place}, and any two message indices in one symbol are at cyclic distance at"
+        f" least~${gap}$. Receiver ${subject.sub('R', 'k')}$ knows every message whose index is that far from~$k$, so"
+        " it can subtract the other terms."
     )
 
 

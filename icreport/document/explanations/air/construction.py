@@ -21,7 +21,7 @@ _TRANSPOSE = r"^{\mathsf{T}}"
 # The shading of a matrix shows its blocks as well as a diagram would, if it is small.
 _SMALL_MATRIX_ROWS = 40
 # Longer sums would not fit a sentence.
-_MOST_MESSAGES_IN_TWO_SUMS = 13
+_MOST_TERMS_IN_TWO_SUMS = 13
 # A remark on another code is not worth checking a longer one.
 _MOST_MESSAGES_CHECKED = 100
 
@@ -193,12 +193,13 @@ def _two_sums(subject: Subject, code: AirCode) -> str:
             k = lacked[k]
     proved = ProvedCode(MatrixCode(problem, tuple(rows[k] for k in range(1, K + 1)), code.field))
     proved.verify()
-    first, second = (sum_latex(subject.expressions_of(proved).messages(column)) for column in proved.columns)
+    messages, is_long = subject.expressions_of(proved).messages, K > _MOST_TERMS_IN_TWO_SUMS
+    first, second = (sum_latex(messages(column), dots=is_long) for column in proved.columns)
     opening = "For these parameters a scalar code of length~$2$ exists too."
-    if K <= _MOST_MESSAGES_IN_TWO_SUMS:
+    if not is_long or f"{first} + {second}".count(" + ") < _MOST_TERMS_IN_TWO_SUMS:
         return (
             f"{opening} One such code sends ${first}$ and ${second}$. Each receiver lacks just two messages, and these"
-            " never occur in exactly the same sums, so it can solve for both."
+            " never occur in exactly the same sums, so the receiver can solve for both."
         )
     return (
         f"{opening} Each receiver lacks a pair of messages, and each message lies in at most two such pairs. So we can"
