@@ -96,8 +96,9 @@ def _whole(subject: Subject, matrix: Matrix, own: Drawing, ours: str, note: str)
     """The matrix, after those that it is derived from: beside it if they fit, and otherwise where P has to show."""
     steps = [] if subject.bare else list(explain(subject).earlier_matrices())
     earlier = [subject.medium.matrix_drawings(step)[0] for step, *_ in steps]
-    together = reduce(side_by_side, [*earlier, subject.medium.matrix_drawings(matrix)[0]])
-    if earlier and subject.medium.fits_one_figure(together):
+    # Beside the matrix that it comes from, it keeps all its shades.
+    together = reduce(side_by_side, [*earlier, subject.medium.matrix_drawings(matrix)[0]]) if earlier else None
+    if together and subject.medium.fits_one_figure(together):
         *others, last = (drawing.matrices[0] for drawing in (*earlier, own))
         names = phrases.joined([f"${each.name}$" for each in others])
         note = (

@@ -40,7 +40,7 @@ class Explained(Explanation):
     def sums_classes(self) -> bool:
         """Whether each symbol adds the messages of one residue class, which takes no matrix to say."""
         air, problem = self.code.air, self.code.problem
-        is_stack = 1 < air.columns < air.rows == self.subject.problem.messages and len(air.blocks) == 1
+        is_stack = inner.adds_residue_classes(self.subject, self.code)
         is_permuted = inner.permutes_rows(self.code) and problem == self.subject.problem and self.subject.forms.symbols
         is_in_order = is_permuted or not self.code.substituted
         shows_duality = problem.dual and air.rows != 2 * air.columns

@@ -187,6 +187,12 @@ def air_name(subject: Subject, code: AirCode) -> str:
     return subject.bold("L") + ("^{*}" if code.problem.dual else "")
 
 
+def adds_residue_classes(subject: Subject, code: AirCode) -> bool:
+    """Whether the matrix is a stack of identities with a row for each message, and more than one column."""
+    air = code.air
+    return 1 < air.columns < air.rows == subject.problem.messages and len(air.blocks) == 1
+
+
 def permutes_rows(code: AirCode) -> bool:
     """Whether the matrix is shown with its rows moved to their messages, rather than acting on s."""
     return code.problem.multiplier != 1 and code.dimension == 1 and not code.mirrored

@@ -124,9 +124,7 @@ def rests_on(subject: Subject, table: str) -> None:
 
 def are_added_by_class(subject: Subject, code: AirCode) -> bool:
     """Whether each symbol adds the sums of one residue class, so that a table would only restate the symbols."""
-    air = code.air
-    is_stack = 1 < air.columns < air.rows == subject.problem.messages and len(air.blocks) == 1
-    return is_stack and code.dimension > 1 and subject.may_abridge
+    return inner.adds_residue_classes(subject, code) and code.dimension > 1 and subject.may_abridge
 
 
 def from_their_class(subject: Subject, code: AirCode) -> Node:
